@@ -1,0 +1,111 @@
+import { TramaError } from './errors';
+import type { RowLabel } from './io-table';
+import type { Json } from './json';
+import type { RegionLabel, SectorLabel } from './labels';
+import type { Note } from './notes';
+import type { Series } from './time-series';
+
+/** `brazil` is the latest version, and `brazil@2` a fixed one. */
+export interface DatasetReference {
+  name: string;
+  version?: number;
+}
+
+const NAME = /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u;
+
+export function checkDatasetName(name: string): void {
+  if (NAME.test(name)) return;
+  throw new TramaError(
+    'BAD_INPUT',
+    `"${name}" cannot name a dataset. Use up to 100 letters, digits, ".", "_" and "-", starting with a letter or digit.`,
+  );
+}
+
+export function parseDatasetReference(text: string): DatasetReference {
+  const match = /^([^@]+)(?:@([1-9]\d{0,8}))?$/.exec(text);
+  if (!match) {
+    throw new TramaError(
+      'BAD_INPUT',
+      `"${text}" is not a dataset. Write a name, or name@version as in brazil@2.`,
+    );
+  }
+  return match[2] ? { name: match[1], version: Number(match[2]) } : { name: match[1] };
+}
+
+/** Splits `dataset/key`. A key may hold slashes of its own; a dataset name never does. */
+export function parseSeriesReference(text: string): { dataset: string; key: string } {
+  const slash = text.indexOf('/');
+  if (slash > 0 && slash < text.length - 1)
+    return { dataset: text.slice(0, slash), key: text.slice(slash + 1) };
+  throw new TramaError('BAD_INPUT', `"${text}" is not a series. Write dataset/key.`);
+}
+
+export interface OriginFile {
+  name: string;
+  bytes: number;
+  sha256: string;
+}
+
+/** How a version came to be: read from files, computed by a method, or shipped as a sample. */
+export interface Origin {
+  plugin: string;
+  pluginVersion: string;
+  format?: string;
+  files?: OriginFile[];
+  method?: string;
+  /** The reader's options, or the method's input with its datasets fixed to versions. */
+  input?: Json;
+  /** The versions that a method read, as `name@version`. */
+  datasets?: string[];
+  citation?: string;
+}
+
+/** All that is known of a version without opening its data. */
+export interface DatasetVersion {
+  /** Never reused, even if a name is deleted and made again, so it is safe as a cache key. */
+  id: string;
+  name: string;
+  version: number;
+  kind: string;
+  /** The version of the kind's data layout. */
+  kindVersion: number;
+  summary: string;
+  notes: Note[];
+  origin: Origin;
+  createdAt: Date;
+}
+
+export function referenceOf({ name, version }: Pick<DatasetVersion, 'name' | 'version'>): string {
+  return `${name}@${version}`;
+}
+
+/** The effect on a variable of one unit of final demand for a row's output. */
+export interface MultiplierRow extends RowLabel {
+  variable: string;
+  unit: string;
+  initial: number;
+  direct: number;
+  indirect: number;
+  induced: number;
+  total: number;
+  local: number | null;
+  spillover: number | null;
+  ratio: number | null;
+}
+
+/** All the multipliers of one variable under one closure, in the order of the table's rows. */
+export interface MultiplierSet {
+  variable: string;
+  closure: string;
+  /** Names the code that computed them, so that a corrected release does not serve stale figures. */
+  computedBy: string;
+  rows: MultiplierRow[];
+}
+
+/** The parts of a dataset that are also kept as database rows, to be queried without opening its data. */
+export interface Catalogue {
+  regions?: RegionLabel[];
+  sectors?: SectorLabel[];
+  series?: Series[];
+  multipliers?: MultiplierSet[];
+}
