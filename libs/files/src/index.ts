@@ -1,1 +1,12 @@
+export { decimalCandidates } from './decimal';
+export { decodeText } from './encoding';
 export * from './input-file';
+export * from './number-text';
+export * from './numbers';
+export * from './open-sheets';
+export * from './options';
+export * from './ranges';
+export * from './sheet';
+export { filesUnder, unpack } from './unpack';
+export * from './write-csv';
+export * from './write-xlsx';
