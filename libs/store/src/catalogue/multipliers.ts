@@ -1,0 +1,86 @@
+import { empty, sqltag as sql, type Sql } from '@prisma/client/runtime/client';
+import type { MultiplierRow, MultiplierSet } from '@trama/model';
+import type { MultiplierQuery } from '../contract';
+import { insertAll } from '../database/batches';
+import { checkPage, fromColumn, toColumn } from '../database/columns';
+import type { BulkTable, Cell, Session } from '../database/database';
+
+const MULTIPLIERS: BulkTable = {
+  name: 'multipliers',
+  columns: {
+    set_id: 'int4',
+    position: 'int4',
+    region_code: 'text',
+    sector_code: 'text',
+    unit: 'text',
+    initial: 'float8',
+    direct: 'float8',
+    indirect: 'float8',
+    induced: 'float8',
+    total: 'float8',
+    local: 'float8',
+    spillover: 'float8',
+    ratio: 'float8',
+  },
+};
+
+type SetKey = Pick<MultiplierQuery, 'datasetId' | 'variable' | 'closure' | 'computedBy'>;
+
+function setColumns({ datasetId, variable, closure, computedBy }: SetKey): SetKey {
+  return {
+    datasetId: toColumn(datasetId),
+    variable: toColumn(variable),
+    closure: toColumn(closure),
+    computedBy: toColumn(computedBy),
+  };
+}
+
+export async function insertMultipliers(
+  session: Session,
+  datasetId: string,
+  set: MultiplierSet,
+): Promise<void> {
+  const { id } = await session.client.multiplierSet.create({ data: setColumns({ ...set, datasetId }) });
+  await insertAll(session, MULTIPLIERS, multiplierRows(id, set.rows));
+}
+
+function* multiplierRows(setId: number, rows: MultiplierRow[]): Generator<Cell[]> {
+  for (const [position, row] of rows.entries()) {
+    const { initial, direct, indirect, induced, total, local, spillover, ratio } = row;
+    const labels = [row.regionCode, row.sectorCode, row.unit].map(toColumn);
+    yield [setId, position, ...labels, initial, direct, indirect, induced, total, local, spillover, ratio];
+  }
+}
+
+export async function readMultipliers(
+  { client, driver }: Session,
+  query: MultiplierQuery,
+): Promise<MultiplierRow[] | undefined> {
+  checkPage(query);
+  const set = await client.multiplierSet.findFirst({ where: setColumns(query) });
+  if (!set) return undefined;
+  const among = (column: Sql, codes?: readonly string[]): Sql =>
+    codes ? sql`AND ${driver.isAmong(column, codes.map(toColumn))}` : empty;
+  // Raw, because paging needs one query, and a typed one takes a parameter for each of thousands of codes.
+  // The names are joined to the page, not to the rows that it skips.
+  const rows = await client.$queryRaw<MultiplierRow[]>`
+    SELECT region_code AS "regionCode", regions.name AS "regionName",
+      sector_code AS "sectorCode", sectors.name AS "sectorName",
+      unit, initial, direct, indirect, induced, total, local, spillover, ratio
+    FROM (
+      SELECT * FROM multipliers
+      WHERE set_id = ${set.id}
+        ${among(sql`region_code`, query.regionCodes)} ${among(sql`sector_code`, query.sectorCodes)}
+      ORDER BY position LIMIT ${query.limit ?? Number.MAX_SAFE_INTEGER} OFFSET ${query.offset ?? 0}
+    ) AS page
+    LEFT JOIN regions ON regions.dataset_id = ${set.datasetId} AND regions.code = region_code
+    LEFT JOIN sectors ON sectors.dataset_id = ${set.datasetId} AND sectors.code = sector_code
+    ORDER BY page.position`;
+  for (const row of rows) {
+    for (const field of TEXT_FIELDS) row[field] = fromColumn(row[field]);
+    row.variable = query.variable;
+  }
+  return rows;
+}
+
+const TEXT_FIELDS = ['regionCode', 'regionName', 'sectorCode', 'sectorName', 'unit'] as const;

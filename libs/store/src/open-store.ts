@@ -1,0 +1,22 @@
+import { catalogueStore } from './catalogue/catalogue-store';
+import type { Store, StoreOptions } from './contract';
+import { Database, type Driver } from './database/database';
+import { datasetStore } from './dataset-store';
+import { runStore } from './run-store';
+
+/** Opens the store, and first creates it or brings its tables up to date if that is needed. */
+export async function openStore(options: StoreOptions): Promise<Store> {
+  const database = new Database(await openDriver(options));
+  return {
+    datasets: datasetStore(database),
+    catalogue: catalogueStore(database),
+    runs: runStore(database),
+    close: () => database.close(),
+  };
+}
+
+/** Loads only the client and the driver that will be used. */
+async function openDriver({ dataFolder, databaseUrl }: StoreOptions): Promise<Driver> {
+  if (databaseUrl) return (await import('./database/postgresql')).openPostgresql(databaseUrl);
+  return (await import('./database/sqlite')).openSqlite(dataFolder);
+}
