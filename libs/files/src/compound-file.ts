@@ -32,7 +32,7 @@ export function hasAllSectors(bytes: Uint8Array): boolean {
       }
       for (let entry = 0; entry < perSector; entry++) {
         const next = word(startOf(word(list)) + 4 * entry);
-        if (next <= LAST_REGULAR_SECTOR && startOf(next) >= bytes.length) return false;
+        if (next <= LAST_REGULAR_SECTOR && startOf(next + 1) > bytes.length) return false;
       }
     }
     return true;

@@ -15,7 +15,7 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
 ];
 
 /** Accented letters of the DOS and Mac code pages, as Windows-1252 shows them: signs within words. */
-const OTHER_CODE_PAGE = /\uFFFD|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤]\p{Ll}|\p{Ll}[ÆŽŒ]\p{Ll}/u;
+const OTHER_CODE_PAGE = /\uFFFD|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤]\p{L}|\p{Ll}[ÆŽŒ]\p{Ll}/u;
 
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, position) => bytes[position] === byte);

@@ -1,12 +1,16 @@
 export { decimalCandidates } from './decimal';
 export { decodeText } from './encoding';
+export { FREQUENCIES, frequencyOfDates, parseFrequency } from './frequency';
 export * from './input-file';
 export * from './number-text';
 export * from './numbers';
 export * from './open-sheets';
 export * from './options';
+export { looksLikePeriod, monthOf, quarterOf, type WrittenPeriod } from './period-text';
+export * from './periods';
 export * from './ranges';
 export * from './sheet';
 export { filesUnder, unpack } from './unpack';
 export * from './write-csv';
 export * from './write-xlsx';
+export * from './written-periods';

@@ -79,7 +79,8 @@ function parse(file: InputFile, kind: string): xlsx.WorkBook {
 }
 
 function cellOf({ t: type, v: value, f: formula, z }: xlsx.CellObject, date1904: boolean): Cell {
-  if (type === 'e') return { type: 'error', text: ERROR_TEXTS.get(Number(value)) ?? '#ERROR!' };
+  if (type === 'e' && value !== undefined)
+    return { type: 'error', text: ERROR_TEXTS.get(Number(value)) ?? '#ERROR!' };
   if (type === 'z' || value === undefined) {
     return formula ? { type: 'error', text: `=${formula} (a formula saved without its value)` } : null;
   }
