@@ -2,6 +2,7 @@ import { startsWith } from './encoding';
 import type { InputFile } from './input-file';
 
 const LAST_REGULAR_SECTOR = 0xfffffffa;
+const END_OF_CHAIN = 0xfffffffe;
 const TABLE_SECTORS_IN_HEADER = 109;
 
 /** Whether the file is in the container format of .xls. */
@@ -33,6 +34,9 @@ export function hasAllSectors(bytes: Uint8Array): boolean {
       for (let entry = 0; entry < perSector; entry++) {
         const next = word(startOf(word(list)) + 4 * entry);
         if (next <= LAST_REGULAR_SECTOR && startOf(next + 1) > bytes.length) return false;
+        // Nothing in the table points to a chain of one sector.
+        const start = startOf(index * perSector + entry);
+        if (next === END_OF_CHAIN && start < bytes.length && start + sectorSize > bytes.length) return false;
       }
     }
     return true;
