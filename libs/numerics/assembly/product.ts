@@ -1,0 +1,94 @@
+// Matrix products on 4 × 4 tiles. Addresses and strides are in bytes; counts are in cells and are multiples of 4.
+
+/** Copies a depth × width block into bands of 4 columns, each band contiguous, which is how tiles read it. */
+export function packRight(target: usize, source: usize, stride: usize, depth: usize, width: usize): void {
+  for (let k: usize = 0; k < depth; k += 4) {
+    let to = target + k * 32;
+    const start = source + k * stride;
+    for (let from = start; from < start + width * 8; from += 32) {
+      copyFour(to, from);
+      copyFour(to + 32, from + stride);
+      copyFour(to + 64, from + 2 * stride);
+      copyFour(to + 96, from + 3 * stride);
+      to += depth * 32;
+    }
+  }
+}
+
+function copyFour(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+}
+
+/** Interleaves 4 rows, times `sign`, so that the 4 cells of each column are adjacent. */
+export function packLeft(target: usize, source: usize, stride: usize, depth: usize, sign: f64): void {
+  const factor = f64x2.splat(sign);
+  for (let from = source; from < source + depth * 8; from += 16) {
+    const row0 = f64x2.mul(factor, v128.load(from));
+    const row1 = f64x2.mul(factor, v128.load(from + stride));
+    const row2 = f64x2.mul(factor, v128.load(from + 2 * stride));
+    const row3 = f64x2.mul(factor, v128.load(from + 3 * stride));
+    v128.store(target, v128.shuffle<f64>(row0, row1, 0, 2));
+    v128.store(target, v128.shuffle<f64>(row2, row3, 0, 2), 16);
+    v128.store(target, v128.shuffle<f64>(row0, row1, 1, 3), 32);
+    v128.store(target, v128.shuffle<f64>(row2, row3, 1, 3), 48);
+    target += 64;
+  }
+}
+
+/**
+ * Adds (packed 4 × depth) · (packed depth × width) to 4 rows of the target.
+ * A tile's 8 sums, 6 operands and one product fill the 15 vector registers that V8 allocates on x64.
+ */
+export function addStrip(
+  target: usize,
+  stride: usize,
+  left: usize,
+  right: usize,
+  depth: usize,
+  width: usize,
+): void {
+  const leftEnd = left + depth * 32;
+  for (let tile = target; tile < target + width * 8; tile += 32) {
+    let low0 = f64x2.splat(0);
+    let low1 = low0;
+    let low2 = low0;
+    let low3 = low0;
+    let high0 = low0;
+    let high1 = low0;
+    let high2 = low0;
+    let high3 = low0;
+    let at = left;
+    do {
+      const low = v128.load(right);
+      const high = v128.load(right, 16);
+      const cell0 = v128.load64_splat(at);
+      low0 = addProduct(low0, cell0, low);
+      high0 = addProduct(high0, cell0, high);
+      const cell1 = v128.load64_splat(at, 8);
+      low1 = addProduct(low1, cell1, low);
+      high1 = addProduct(high1, cell1, high);
+      const cell2 = v128.load64_splat(at, 16);
+      low2 = addProduct(low2, cell2, low);
+      high2 = addProduct(high2, cell2, high);
+      const cell3 = v128.load64_splat(at, 24);
+      low3 = addProduct(low3, cell3, low);
+      high3 = addProduct(high3, cell3, high);
+      right += 32;
+      at += 32;
+    } while (at !== leftEnd);
+    addFour(tile, low0, high0);
+    addFour(tile + stride, low1, high1);
+    addFour(tile + 2 * stride, low2, high2);
+    addFour(tile + 3 * stride, low3, high3);
+  }
+}
+
+function addProduct(total: v128, a: v128, b: v128): v128 {
+  return f64x2.add(total, f64x2.mul(a, b));
+}
+
+function addFour(to: usize, low: v128, high: v128): void {
+  v128.store(to, f64x2.add(v128.load(to), low));
+  v128.store(to, f64x2.add(v128.load(to, 16), high), 16);
+}

@@ -1,0 +1,120 @@
+import { checkFinite, checkLength, checkStoppingRule } from './checks';
+import { NumericalError } from './errors';
+import { KrylovSpace, norm } from './krylov';
+import type { Operator } from './operator';
+import { maxAbs } from './vector';
+
+export interface FixedPointOptions {
+  /**
+   * The largest residual accepted. By default the solver aims at 1e-13, and settles for up to 1e-10 only
+   * when x is so much larger than b that rounding allows no better.
+   */
+  readonly tolerance?: number;
+  /** 1,000 by default. An iteration is one product with the operator. */
+  readonly maxIterations?: number;
+  /** Hears the estimated residual after each iteration, and may throw to cancel. */
+  readonly onIteration?: (iteration: number, residual: number) => void;
+}
+
+export interface FixedPointSolution {
+  readonly x: Float64Array;
+  readonly iterations: number;
+  /** ‖b + A x - x‖ / ‖b‖ in the Euclidean norm, recomputed from x. */
+  readonly residual: number;
+}
+
+const DEFAULT_TOLERANCE = 1e-13;
+const ROUNDING_TOLERANCE = 1e-10;
+const DEFAULT_MAX_ITERATIONS = 1000;
+const BASIS_BYTES = 96 * 2 ** 20;
+const SHORTEST_CYCLE = 20;
+const LONGEST_CYCLE = 300;
+
+/**
+ * Solves x = A x + b by restarted GMRES. Accuracy is relative to the whole vector, so a cell that should be
+ * zero may hold noise of either sign. It does not ask whether the series b + A b + A² b + … converges:
+ * an unproductive economy has a solution here, with negative cells.
+ */
+export function solveFixedPoint(
+  operator: Operator,
+  b: Float64Array,
+  options: FixedPointOptions = {},
+): FixedPointSolution {
+  const { tolerance = DEFAULT_TOLERANCE, maxIterations = DEFAULT_MAX_ITERATIONS, onIteration } = options;
+  checkStoppingRule(tolerance, maxIterations);
+  checkLength(b, operator.size);
+  checkFinite(b, 'right-hand side');
+  const x = new Float64Array(b.length);
+  const largest = maxAbs(b);
+  if (largest === 0) return { x, iterations: 0, residual: 0 };
+
+  // Dividing by a power of two is exact, and keeps the squares in the norms within range.
+  const scale = 2 ** Math.floor(Math.log2(largest));
+  const target = b.map((value) => value / scale);
+  const targetNorm = norm(target);
+  const affordable = Math.max(SHORTEST_CYCLE, Math.floor(BASIS_BYTES / b.byteLength));
+  const cycleLength = Math.min(b.length, affordable, LONGEST_CYCLE);
+  const roundingLimit = options.tolerance ?? ROUNDING_TOLERANCE;
+
+  let gap: Float64Array = target;
+  let residual = 1;
+  let iterations = 0;
+  while (residual > tolerance) {
+    if (iterations >= maxIterations) throw notConverged(iterations, residual, gap);
+    const space = new KrylovSpace(gap);
+    let estimate: number;
+    do {
+      space.extend(checkedProduct(operator, space.direction));
+      estimate = space.residualEstimate / targetNorm;
+      iterations++;
+      onIteration?.(iterations, estimate);
+    } while (
+      estimate > tolerance &&
+      !space.exhausted &&
+      space.dimension < cycleLength &&
+      iterations < maxIterations
+    );
+    space.addCorrectionTo(x);
+
+    const previous = residual;
+    gap = checkedProduct(operator, x).map((value, i) => target[i] - (x[i] - value));
+    residual = norm(gap) / targetNorm;
+    // One rounding of x is worth this much residual. Beyond the limit, even a zero residual is luck.
+    const rounding = (Number.EPSILON * norm(x)) / targetNorm;
+    if (residual <= tolerance && rounding > Math.max(tolerance, ROUNDING_TOLERANCE)) {
+      throw notConverged(iterations, rounding, x);
+    }
+    if (residual > previous / 2 && residual <= Math.min(roundingLimit, 16 * rounding)) break;
+    if (!(residual < previous)) throw notConverged(iterations, residual, gap);
+  }
+  for (let i = 0; i < x.length; i++) x[i] *= scale;
+  checkFinite(x, 'solution');
+  return { x, iterations, residual };
+}
+
+/** Solves x = A x + b for each b. */
+export function solveFixedPoints(
+  operator: Operator,
+  bs: readonly Float64Array[],
+  options: FixedPointOptions = {},
+): FixedPointSolution[] {
+  return bs.map((b) => solveFixedPoint(operator, b, options));
+}
+
+function checkedProduct(operator: Operator, vector: Float64Array): Float64Array {
+  const product = operator.apply(vector);
+  checkLength(product, operator.size);
+  checkFinite(product, 'product with the matrix');
+  return product;
+}
+
+function notConverged(iterations: number, residual: number, errors: Float64Array): NumericalError {
+  const worst = maxAbs(errors);
+  const index = errors.findIndex((value) => Math.abs(value) === worst);
+  return new NumericalError(
+    'NOT_CONVERGED',
+    `The solver did not converge: the relative residual is ${residual.toExponential(1)} after ` +
+      `${iterations} iterations. The system may be singular or nearly so.`,
+    { axis: 'row', index, residual },
+  );
+}

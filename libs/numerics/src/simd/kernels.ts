@@ -1,0 +1,31 @@
+import { KERNELS_BASE64 } from '../generated/kernels';
+
+/** The functions of `libs/numerics/assembly`, documented there. Addresses and strides are in bytes. */
+export interface Kernels {
+  packRight(target: number, source: number, stride: number, depth: number, width: number): void;
+  packLeft(target: number, source: number, stride: number, depth: number, sign: number): void;
+  addStrip(target: number, stride: number, left: number, right: number, depth: number, width: number): void;
+  subtractRow(target: number, source: number, factor: number, width: number): void;
+  divideRow(target: number, divisor: number, width: number): void;
+  swapRows(first: number, second: number, width: number): void;
+  findPivot(top: number, stride: number, height: number): number;
+  eliminateBelow(pivot: number, stride: number, height: number, width: number): void;
+}
+
+// TypeScript declares WebAssembly only together with the browser's globals.
+declare const WebAssembly: {
+  Module: new (bytes: Uint8Array) => object;
+  Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
+  Instance: new (module: object, imports: object) => { exports: Kernels };
+};
+
+const PAGE_BYTES = 65_536;
+let compiled: object | undefined;
+
+/** The kernels over a new, zeroed memory, which is freed when nothing refers to it. */
+export function instantiateKernels(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
+  compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
+  return { kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports, buffer: memory.buffer };
+}
