@@ -1,0 +1,56 @@
+import 'reflect-metadata';
+import {
+  assertInputObjectType,
+  assertObjectType,
+  getNamedType,
+  getNullableType,
+  isListType,
+  isObjectType,
+  type GraphQLField,
+  type GraphQLInputObjectType,
+  type GraphQLObjectType,
+  type GraphQLSchema,
+} from 'graphql';
+import { getMetadataStorage, type ClassType } from 'type-graphql';
+import { TramaError } from '@trama/model';
+import type { Method } from '../method';
+
+/** The GraphQL types of a method's two classes. */
+export interface Signature {
+  inputType: GraphQLInputObjectType;
+  resultType: GraphQLObjectType;
+}
+
+/** The classes that a schema must include for `signatureOf` to find them. */
+export function classesOf(methods: readonly Method[]): ClassType[] {
+  return methods.flatMap(({ input, result }) => [input, result]);
+}
+
+export function signatureOf(method: Method, schema: GraphQLSchema): Signature {
+  const { inputTypes, objectTypes } = getMetadataStorage();
+  const input = inputTypes.find(({ target }) => target === method.input);
+  const result = objectTypes.find(({ target }) => target === method.result);
+  if (!input || !result?.interfaceClasses?.length) {
+    throw new TramaError(
+      'PLUGIN_ERROR',
+      `The method "${method.name}" needs an @InputType class as its input and a @ResultType class as its result.`,
+    );
+  }
+  return {
+    inputType: assertInputObjectType(schema.getType(input.name)),
+    resultType: assertObjectType(schema.getType(result.name)),
+  };
+}
+
+/** A result's lists of rows, in the order of their declaration. */
+export function rowListsOf(resultType: GraphQLObjectType): GraphQLField<unknown, unknown>[] {
+  return Object.values(resultType.getFields()).filter(
+    ({ name, type }) =>
+      name !== 'notes' && isListType(getNullableType(type)) && isObjectType(getNamedType(type)),
+  );
+}
+
+export function mainRowsOf(method: Method, { resultType }: Signature): string | undefined {
+  const names = rowListsOf(resultType).map(({ name }) => name);
+  return method.mainRows ?? (names.includes('rows') ? 'rows' : names.at(0));
+}
