@@ -1,3 +1,5 @@
+import { NumericalError } from '@trama/numerics';
+
 /** The stable codes of `extensions.code`. A plugin may add codes of its own. */
 export type ErrorCode =
   /** An argument or option is missing, out of range or of the wrong type. */
@@ -76,11 +78,12 @@ function withLocation(cause: string, { file, sheet, cell, line }: Place = {}): s
   return location.length > 0 ? `${location.join(', ')}: ${cause}` : cause;
 }
 
-/** Describes anything thrown. What is not a `TramaError` is a defect, and gets the `unexpected` code. */
+/** Describes anything thrown. Any other error than these two is a defect, and gets the `unexpected` code. */
 export function reportOf(error: unknown, unexpected: ErrorCode = 'INTERNAL_ERROR'): ErrorReport {
   if (error instanceof TramaError) {
     return { code: error.code, message: error.message, ...(error.place && { place: error.place }) };
   }
+  if (error instanceof NumericalError) return { code: error.code, message: error.message };
   const hasMessage = typeof error === 'object' && error !== null && 'message' in error;
   return { code: unexpected, message: String(hasMessage ? error.message : error) };
 }

@@ -1,0 +1,11 @@
+export { impactMethod } from './impact/impact.method';
+export * from './inputs';
+export * from './leontief/closure';
+export { openModel, type TableSource } from './leontief/model';
+export type { LeontiefSolver, LeontiefSystem } from './leontief/system';
+export { multipliersMethod } from './multipliers/multipliers.method';
+export * from './plugin';
+export * from './table/flows';
+export * from './table/kind';
+export * from './table/rows';
+export * from './table/variables';

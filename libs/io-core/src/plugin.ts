@@ -1,0 +1,16 @@
+import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { impactMethod } from './impact/impact.method';
+import { multipliersMethod } from './multipliers/multipliers.method';
+import { MultipliersResolver } from './multipliers/multipliers.resolver';
+import { IO_TABLE } from './table/kind';
+
+export const ioCorePlugin = definePlugin({
+  name: 'io-core',
+  version: TRAMA_VERSION,
+  description: 'Input-output analysis.',
+  namespace: 'io',
+  kinds: [IO_TABLE],
+  readers: [],
+  methods: [multipliersMethod, impactMethod],
+  resolvers: [MultipliersResolver],
+});

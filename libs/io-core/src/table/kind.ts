@@ -1,0 +1,24 @@
+import { counted, type IoTable } from '@trama/model';
+import { defineKind } from '@trama/plugin-sdk';
+import { MULTIPLIERS_EXPORT, storedMultipliersOf } from '../multipliers/stored';
+import { checkIoTable } from './check';
+import { variablesOf } from './variables';
+
+export const IO_TABLE = defineKind<IoTable>({
+  name: 'io-table',
+  description: 'A symmetric input-output table, national or interregional.',
+  version: 1,
+  check: checkIoTable,
+  summarise(table) {
+    const size = `${counted(table.regions.length, 'region')} × ${counted(table.sectors.length, 'sector')}`;
+    const variables = variablesOf(table).map(({ code }) => code);
+    const shown = variables.length > 8 ? [...variables.slice(0, 8), '…'] : variables;
+    return `${[size, table.year, table.unit].filter(Boolean).join(', ')}; variables: ${shown.join(', ')}`;
+  },
+  catalogue: (table) => ({
+    regions: table.regions,
+    sectors: table.sectors,
+    multipliers: storedMultipliersOf(table),
+  }),
+  exports: [MULTIPLIERS_EXPORT],
+});
