@@ -1,3 +1,4 @@
+export * from './column-type';
 export { decimalCandidates } from './decimal';
 export { decodeText } from './encoding';
 export { FREQUENCIES, frequencyOfDates, parseFrequency } from './frequency';

@@ -25,7 +25,7 @@ export function parseNumber(text: string, decimal: Decimal): number | undefined 
 }
 
 function parseDressed(text: string, decimal: Decimal): number {
-  if (!/\d/.test(text) || text.length > 400) return NaN;
+  if (!/\d/.test(text) || /[a-z]{2}|\d[-/:]\d/.test(text) || text.length > 400) return NaN;
   let rest = text
     .replace(/\p{Cf}/gu, '')
     .replace(MINUS, '-')
@@ -52,6 +52,7 @@ function parseDressed(text: string, decimal: Decimal): number {
 /** Whether a cell is a number under either convention. For finding a block, before its convention is known. */
 export function looksNumeric(cell: Cell | undefined): boolean {
   if (typeof cell !== 'string') return typeof cell === 'number';
+  if (PLAIN.point.test(cell) || PLAIN.comma.test(cell)) return true;
   return (parseNumber(cell, 'point') ?? parseNumber(cell, 'comma')) !== undefined;
 }
 

@@ -52,6 +52,7 @@ export function numberReader(sheet: Sheet, cellsToJudgeBy: Block, options: Numbe
 
   const read = (row: number, column: number): number | null => {
     const cell = cellAt(sheet, row, column);
+    if (missingMarks.size > 0 && missingMarks.has(textOf(cell).toLowerCase())) return null;
     if (typeof cell === 'number') return cell;
     const text = textOf(cell);
     const refuse = (cause: string): TramaError =>
@@ -73,7 +74,7 @@ export function numberReader(sheet: Sheet, cellsToJudgeBy: Block, options: Numbe
       noteOnce('DASH_READ', row, column, `A dash was read as ${meaning}`);
       return meaning === 'zero' ? 0 : null;
     }
-    if (isMissing(cell) || missingMarks.has(text.toLowerCase())) return null;
+    if (isMissing(cell)) return null;
     throw refuse(
       looksNumeric(cell) ? `is not a number with a decimal ${decimal} (see --decimal)` : 'is not a number',
     );

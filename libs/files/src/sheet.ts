@@ -64,10 +64,24 @@ export function cellAt(sheet: Sheet, row: number, column: number): Cell {
 export function labelAt(sheet: Sheet, row: number, column: number): Cell {
   const cell = cellAt(sheet, row, column);
   if (cell !== null) return cell;
-  const merge = sheet.merges.find(
-    ({ top, left, bottom, right }) => row >= top && row <= bottom && column >= left && column <= right,
-  );
+  const merge = mergesByRow(sheet)
+    .get(row)
+    ?.find(({ left, right }) => column >= left && column <= right);
   return merge ? cellAt(sheet, merge.top, merge.left) : null;
+}
+
+const mergeIndexes = new WeakMap<Sheet, Map<number, CellRange[]>>();
+
+function mergesByRow(sheet: Sheet): Map<number, CellRange[]> {
+  let index = mergeIndexes.get(sheet);
+  if (index) return index;
+  mergeIndexes.set(sheet, (index = new Map<number, CellRange[]>()));
+  for (const merge of sheet.merges) {
+    for (let row = merge.top; row <= Math.min(merge.bottom, sheet.rows.length); row++) {
+      index.set(row, [...(index.get(row) ?? []), merge]);
+    }
+  }
+  return index;
 }
 
 export function placeOf(sheet: Sheet, row?: number, column?: number): Place {
@@ -98,6 +112,11 @@ const TOTAL =
 export function isTotalLabel(text: string): boolean {
   if (!/tota|s[uo]m/i.test(text)) return false;
   return TOTAL.test(fold(text).replace(/^[\s*=-]+|(?:\s*\([^()]*\))?[\s*:.]*$/g, ''));
+}
+
+/** Wider than `isTotalLabel`: "Total Brasil" may be a total, and only the sums can tell. */
+export function mayLabelTotal(text: string): boolean {
+  return isTotalLabel(text) || /^(?:sub-?)?total\b/i.test(text);
 }
 
 const REMARK =

@@ -1,4 +1,5 @@
-import { cellOf, CodeIndex, counted, rowCountOf, TramaError, type Table } from '@trama/model';
+import { columnTypeOf, isRemark, looksNumeric, mayLabelTotal, splitDeclaredType } from '@trama/files';
+import { cellOf, CodeIndex, counted, rowCountOf, TramaError, type Column, type Table } from '@trama/model';
 import { defineKind, type ExportCell } from '../kind';
 
 export const TABLE = defineKind<Table>({
@@ -20,6 +21,31 @@ export const TABLE = defineKind<Table>({
 });
 
 function* rowsOf(table: Table): Iterable<ExportCell[]> {
-  yield table.columns.map(({ name }) => name);
-  for (let row = 0; row < rowCountOf(table); row++) yield table.columns.map((column) => cellOf(column, row));
+  const { columns } = table;
+  const isEmpty = rowCountOf(table) === 0;
+  yield columns.map((column) =>
+    isEmpty || wouldBeMisread(column) ? `${column.name} (${column.type})` : column.name,
+  );
+  const firstNumbers = columns.findIndex(({ type }) => type === 'number');
+  for (let row = 0; row < rowCountOf(table); row++) {
+    const cells = columns.map((column) => cellOf(column, row));
+    // A blank row would be skipped on import.
+    if (firstNumbers >= 0 && cells.every((cell) => cell === null)) cells[firstNumbers] = 'NA';
+    yield cells;
+  }
+}
+
+/** Whether an import would guess another type, rewrite the values or take rows for totals or notes. */
+function wouldBeMisread({ name, type, values }: Column): boolean {
+  if (splitDeclaredType(name).declared || looksNumeric(name)) return true;
+  if (type === 'number') return columnTypeOf(name, values.filter(Number.isFinite)) !== 'number';
+  const guess = columnTypeOf(name, values);
+  if (guess === 'number') return true;
+  const isRewritten = (text: string): boolean =>
+    guess === 'period'
+      ? !/^\d{4}-(?:Q\d|\d\d(?:-\d\d)?)$/.test(text)
+      : guess === 'code' && /[.,]0$/.test(text);
+  return values.some(
+    (text) => text !== null && (isRewritten(text) || mayLabelTotal(text) || isRemark(`${text}:`)),
+  );
 }

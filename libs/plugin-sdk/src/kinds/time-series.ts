@@ -37,12 +37,34 @@ export function indexOfSeries(series: readonly Pick<Series, 'key' | 'name'>[]): 
   );
 }
 
-function* rowsOf({ series }: SeriesCollection): Iterable<ExportCell[]> {
-  yield ['key', 'name', 'unit', 'region', 'period', 'value'];
-  for (const { key, name, unit, regionCode, frequency, ordinals, values } of series) {
+function* rowsOf({ series, regions }: SeriesCollection): Iterable<ExportCell[]> {
+  const regionsByCode = new Map(regions.map((region) => [region.code, region]));
+  const extras: Record<string, (each: Series) => string | undefined> = {
+    region_name: ({ regionCode = '' }) => {
+      const name = regionsByCode.get(regionCode)?.name;
+      return name === regionCode ? undefined : name;
+    },
+    region_parent: ({ regionCode = '' }) => regionsByCode.get(regionCode)?.parentCode,
+    // Days that all open or close a month would otherwise import as months.
+    frequency: ({ frequency }) => (frequency === 'DAILY' ? 'daily' : undefined),
+  };
+  const needed = Object.entries(extras).filter(([, valueOf]) => series.some(valueOf));
+
+  yield ['key', 'name', 'unit', 'region', 'period', 'value', ...needed.map(([header]) => header)];
+  for (const each of series) {
+    const { key, name, unit, regionCode, frequency, ordinals, values } = each;
+    const rest = needed.map(([, valueOf]) => valueOf(each) ?? null);
     for (const [at, ordinal] of ordinals.entries()) {
       const value = Number.isNaN(values[at]) ? null : values[at];
-      yield [key, name, unit ?? null, regionCode ?? null, formatPeriod({ frequency, ordinal }), value];
+      yield [
+        key,
+        name,
+        unit ?? null,
+        regionCode ?? null,
+        formatPeriod({ frequency, ordinal }),
+        value,
+        ...rest,
+      ];
     }
   }
 }
