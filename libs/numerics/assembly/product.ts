@@ -20,18 +20,17 @@ function copyFour(to: usize, from: usize): void {
   v128.store(to, v128.load(from, 16), 16);
 }
 
-/** Interleaves 4 rows, times `sign`, so that the 4 cells of each column are adjacent. */
+/**
+ * Interleaves 4 rows, times `sign`, writing each cell twice. Tiles then read whole vectors at constant offsets,
+ * where a splatting load would cost V8 an extra instruction for its address.
+ */
 export function packLeft(target: usize, source: usize, stride: usize, depth: usize, sign: f64): void {
   const factor = f64x2.splat(sign);
-  for (let from = source; from < source + depth * 8; from += 16) {
-    const row0 = f64x2.mul(factor, v128.load(from));
-    const row1 = f64x2.mul(factor, v128.load(from + stride));
-    const row2 = f64x2.mul(factor, v128.load(from + 2 * stride));
-    const row3 = f64x2.mul(factor, v128.load(from + 3 * stride));
-    v128.store(target, v128.shuffle<f64>(row0, row1, 0, 2));
-    v128.store(target, v128.shuffle<f64>(row2, row3, 0, 2), 16);
-    v128.store(target, v128.shuffle<f64>(row0, row1, 1, 3), 32);
-    v128.store(target, v128.shuffle<f64>(row2, row3, 1, 3), 48);
+  for (let from = source; from < source + depth * 8; from += 8) {
+    v128.store(target, f64x2.mul(factor, v128.load64_splat(from)));
+    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + stride)), 16);
+    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + 2 * stride)), 32);
+    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + 3 * stride)), 48);
     target += 64;
   }
 }
@@ -48,7 +47,7 @@ export function addStrip(
   depth: usize,
   width: usize,
 ): void {
-  const leftEnd = left + depth * 32;
+  const leftEnd = left + depth * 64;
   for (let tile = target; tile < target + width * 8; tile += 32) {
     let low0 = f64x2.splat(0);
     let low1 = low0;
@@ -62,20 +61,20 @@ export function addStrip(
     do {
       const low = v128.load(right);
       const high = v128.load(right, 16);
-      const cell0 = v128.load64_splat(at);
+      const cell0 = v128.load(at);
       low0 = addProduct(low0, cell0, low);
       high0 = addProduct(high0, cell0, high);
-      const cell1 = v128.load64_splat(at, 8);
+      const cell1 = v128.load(at, 16);
       low1 = addProduct(low1, cell1, low);
       high1 = addProduct(high1, cell1, high);
-      const cell2 = v128.load64_splat(at, 16);
+      const cell2 = v128.load(at, 32);
       low2 = addProduct(low2, cell2, low);
       high2 = addProduct(high2, cell2, high);
-      const cell3 = v128.load64_splat(at, 24);
+      const cell3 = v128.load(at, 48);
       low3 = addProduct(low3, cell3, low);
       high3 = addProduct(high3, cell3, high);
       right += 32;
-      at += 32;
+      at += 64;
     } while (at !== leftEnd);
     addFour(tile, low0, high0);
     addFour(tile + stride, low1, high1);

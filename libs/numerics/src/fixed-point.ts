@@ -28,7 +28,9 @@ const ROUNDING_TOLERANCE = 1e-10;
 const DEFAULT_MAX_ITERATIONS = 1000;
 const BASIS_BYTES = 96 * 2 ** 20;
 const SHORTEST_CYCLE = 20;
+const SHORTEST_SHARED_CYCLE = 100;
 const LONGEST_CYCLE = 300;
+const LARGEST_GROUP = 16;
 
 /**
  * Solves x = A x + b by restarted GMRES. Accuracy is relative to the whole vector, so a cell that should be
@@ -40,9 +42,59 @@ export function solveFixedPoint(
   b: Float64Array,
   options: FixedPointOptions = {},
 ): FixedPointSolution {
+  return solveFixedPoints(operator, [b], options)[0];
+}
+
+/** Solves x = A x + b for each b. The solves advance side by side if the operator offers `applyMany`. */
+export function solveFixedPoints(
+  operator: Operator,
+  bs: readonly Float64Array[],
+  options: FixedPointOptions = {},
+): FixedPointSolution[] {
+  for (const b of bs) checkLength(b, operator.size);
+  const affordableVectors = Math.floor(BASIS_BYTES / (Float64Array.BYTES_PER_ELEMENT * operator.size));
+  const most = operator.applyMany ? Math.floor(affordableVectors / SHORTEST_SHARED_CYCLE) : 1;
+  const groupSize = Math.max(1, Math.min(most, LARGEST_GROUP, bs.length));
+  const share = Math.max(SHORTEST_CYCLE, Math.floor(affordableVectors / groupSize));
+  const cycleLength = Math.min(operator.size, share, LONGEST_CYCLE);
+  const solutions: FixedPointSolution[] = [];
+  for (let first = 0; first < bs.length; first += groupSize) {
+    const solves = bs.slice(first, first + groupSize).map((b) => gmres(b, cycleLength, options));
+    solutions.push(...runSideBySide(operator, solves));
+  }
+  return solutions;
+}
+
+/** A solve in progress: it yields a vector, and resumes with A times that vector. */
+type Solve = Generator<Float64Array, FixedPointSolution, Float64Array>;
+
+function runSideBySide(operator: Operator, solves: Solve[]): FixedPointSolution[] {
+  const solutions = new Array<FixedPointSolution>(solves.length);
+  let steps = solves.map((solve, index) => ({ index, step: solve.next() }));
+  for (;;) {
+    const waiting: number[] = [];
+    const vectors: Float64Array[] = [];
+    for (const { index, step } of steps) {
+      if (step.done) {
+        solutions[index] = step.value;
+      } else {
+        waiting.push(index);
+        vectors.push(step.value);
+      }
+    }
+    if (waiting.length === 0) return solutions;
+    const products = operator.applyMany?.(vectors) ?? [operator.apply(vectors[0])];
+    steps = waiting.map((index, k) => {
+      checkLength(products[k], operator.size);
+      checkFinite(products[k], 'product with the matrix');
+      return { index, step: solves[index].next(products[k]) };
+    });
+  }
+}
+
+function* gmres(b: Float64Array, cycleLength: number, options: FixedPointOptions): Solve {
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = DEFAULT_MAX_ITERATIONS, onIteration } = options;
   checkStoppingRule(tolerance, maxIterations);
-  checkLength(b, operator.size);
   checkFinite(b, 'right-hand side');
   const x = new Float64Array(b.length);
   const largest = maxAbs(b);
@@ -52,8 +104,6 @@ export function solveFixedPoint(
   const scale = 2 ** Math.floor(Math.log2(largest));
   const target = b.map((value) => value / scale);
   const targetNorm = norm(target);
-  const affordable = Math.max(SHORTEST_CYCLE, Math.floor(BASIS_BYTES / b.byteLength));
-  const cycleLength = Math.min(b.length, affordable, LONGEST_CYCLE);
   const roundingLimit = options.tolerance ?? ROUNDING_TOLERANCE;
 
   let gap: Float64Array = target;
@@ -64,7 +114,7 @@ export function solveFixedPoint(
     const space = new KrylovSpace(gap);
     let estimate: number;
     do {
-      space.extend(checkedProduct(operator, space.direction));
+      space.extend(yield space.direction);
       estimate = space.residualEstimate / targetNorm;
       iterations++;
       onIteration?.(iterations, estimate);
@@ -77,7 +127,7 @@ export function solveFixedPoint(
     space.addCorrectionTo(x);
 
     const previous = residual;
-    gap = checkedProduct(operator, x).map((value, i) => target[i] - (x[i] - value));
+    gap = (yield x).map((value, i) => target[i] - (x[i] - value));
     residual = norm(gap) / targetNorm;
     // One rounding of x is worth this much residual. Beyond the limit, even a zero residual is luck.
     const rounding = (Number.EPSILON * norm(x)) / targetNorm;
@@ -90,22 +140,6 @@ export function solveFixedPoint(
   for (let i = 0; i < x.length; i++) x[i] *= scale;
   checkFinite(x, 'solution');
   return { x, iterations, residual };
-}
-
-/** Solves x = A x + b for each b. */
-export function solveFixedPoints(
-  operator: Operator,
-  bs: readonly Float64Array[],
-  options: FixedPointOptions = {},
-): FixedPointSolution[] {
-  return bs.map((b) => solveFixedPoint(operator, b, options));
-}
-
-function checkedProduct(operator: Operator, vector: Float64Array): Float64Array {
-  const product = operator.apply(vector);
-  checkLength(product, operator.size);
-  checkFinite(product, 'product with the matrix');
-  return product;
 }
 
 function notConverged(iterations: number, residual: number, errors: Float64Array): NumericalError {

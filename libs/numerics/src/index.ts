@@ -1,3 +1,4 @@
+export * from './balancing/ras';
 export * from './errors';
 export * from './fixed-point';
 export * from './lu/lu';
@@ -5,4 +6,6 @@ export * from './matrix';
 export * from './matrix-vector';
 export * from './multiply';
 export * from './operator';
+export * from './quantile';
+export * from './random';
 export * from './vector';

@@ -26,7 +26,7 @@ export interface ProductSpace extends Workspace, Packing {
 }
 
 export function reserveStrip(layout: Layout): number {
-  return layout.reserve(TILE * PANEL_DEPTH);
+  return layout.reserve(2 * TILE * PANEL_DEPTH);
 }
 
 export function reservePacking(layout: Layout, depth: number, width: number): Packing {
