@@ -130,7 +130,7 @@ export interface Store {
   close(): Promise<void>;
 }
 
-/** Plain data, so that it can be handed to a worker thread. */
+/** Plain data, so that it can be handed to a worker thread. End such a thread with `stopThreadsSafely`. */
 export interface StoreOptions {
   /** Holds the SQLite file. Made if it is missing. */
   dataFolder: string;

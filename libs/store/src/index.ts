@@ -1,2 +1,3 @@
 export type * from './contract';
+export { stopThreadsSafely } from './database/thread-gate';
 export { openStore } from './open-store';

@@ -1,6 +1,7 @@
 import { catalogueStore } from './catalogue/catalogue-store';
 import type { Store, StoreOptions } from './contract';
 import { Database, type Driver } from './database/database';
+import { throughGate } from './database/thread-gate';
 import { datasetStore } from './dataset-store';
 import { runStore } from './run-store';
 
@@ -18,5 +19,5 @@ export async function openStore(options: StoreOptions): Promise<Store> {
 /** Loads only the client and the driver that will be used. */
 async function openDriver({ dataFolder, databaseUrl }: StoreOptions): Promise<Driver> {
   if (databaseUrl) return (await import('./database/postgresql')).openPostgresql(databaseUrl);
-  return (await import('./database/sqlite')).openSqlite(dataFolder);
+  return (await throughGate(() => import('./database/sqlite'))).openSqlite(dataFolder);
 }

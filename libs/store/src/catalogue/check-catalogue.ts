@@ -1,4 +1,4 @@
-import { TramaError, type Catalogue, type MultiplierSet, type Series } from '@trama/model';
+import { periodOfDate, TramaError, type Catalogue, type MultiplierSet, type Series } from '@trama/model';
 
 type Refuse = (cause: string, code?: string) => never;
 
@@ -29,7 +29,12 @@ export function checkCatalogue(catalogue: Catalogue, datasetName: string): void 
   for (const set of multipliers) checkMultipliers(set, known, refuse);
 }
 
-function checkSeries({ key, ordinals, values }: Series, refuse: Refuse): void {
+function checkSeries({ key, frequency, ordinals, values }: Series, refuse: Refuse): void {
+  // Dates are kept as text, which sorts in time order only with four-digit years.
+  const [earliest, latest] = [periodOfDate(frequency, 0), periodOfDate(frequency, 9999, 12, 31)];
+  if (ordinals[0] < Number(earliest?.ordinal) || ordinals[ordinals.length - 1] > Number(latest?.ordinal)) {
+    refuse(`the series "${key}" goes beyond the years 0 to 9999`);
+  }
   if (ordinals.length !== values.length) {
     refuse(`the series "${key}" has ${ordinals.length} periods and ${values.length} values`);
   }

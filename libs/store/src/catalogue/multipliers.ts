@@ -61,12 +61,10 @@ export async function readMultipliers(
   if (!set) return undefined;
   const among = (column: Sql, codes?: readonly string[]): Sql =>
     codes ? sql`AND ${driver.isAmong(column, codes.map(toColumn))}` : empty;
-  // Raw, because paging needs one query, and a typed one takes a parameter for each of thousands of codes.
   // The names are joined to the page, not to the rows that it skips.
-  const rows = await client.$queryRaw<MultiplierRow[]>`
-    SELECT region_code AS "regionCode", regions.name AS "regionName",
-      sector_code AS "sectorCode", sectors.name AS "sectorName",
-      unit, initial, direct, indirect, induced, total, local, spillover, ratio
+  const rows = await driver.selectRows<Cells>(sql`
+    SELECT region_code, regions.name, sector_code, sectors.name, unit,
+      initial, direct, indirect, induced, total, local, spillover, ratio
     FROM (
       SELECT * FROM multipliers
       WHERE set_id = ${set.id}
@@ -75,12 +73,30 @@ export async function readMultipliers(
     ) AS page
     LEFT JOIN regions ON regions.dataset_id = ${set.datasetId} AND regions.code = region_code
     LEFT JOIN sectors ON sectors.dataset_id = ${set.datasetId} AND sectors.code = sector_code
-    ORDER BY page.position`;
-  for (const row of rows) {
-    for (const field of TEXT_FIELDS) row[field] = fromColumn(row[field]);
-    row.variable = query.variable;
-  }
-  return rows;
+    ORDER BY page.position`);
+  return rows.map((cells) => multiplierOf(query.variable, cells));
 }
 
-const TEXT_FIELDS = ['regionCode', 'regionName', 'sectorCode', 'sectorName', 'unit'] as const;
+type Labels = [string, string, string, string, string];
+type Cells = [...Labels, number, number, number, number, number, number | null, number | null, number | null];
+
+function multiplierOf(variable: string, cells: Cells): MultiplierRow {
+  const [regionCode, regionName, sectorCode, sectorName, unit, ...effects] = cells;
+  const [initial, direct, indirect, induced, total, local, spillover, ratio] = effects;
+  return {
+    regionCode: fromColumn(regionCode),
+    regionName: fromColumn(regionName),
+    sectorCode: fromColumn(sectorCode),
+    sectorName: fromColumn(sectorName),
+    variable,
+    unit: fromColumn(unit),
+    initial,
+    direct,
+    indirect,
+    induced,
+    total,
+    local,
+    spillover,
+    ratio,
+  };
+}

@@ -1,3 +1,4 @@
+import { join, sqltag as sql } from '@prisma/client/runtime/client';
 import { firstDayOf, formatPeriod, type Frequency, type Series } from '@trama/model';
 import type { InDataset, SeriesAddress, StoredObservation, StoredSeries } from '../contract';
 import { groupBy, inBatches, insertAll } from '../database/batches';
@@ -69,7 +70,7 @@ export async function readSeries(
 }
 
 export async function readObservations(
-  { client }: Session,
+  { client, driver }: Session,
   addresses: readonly SeriesAddress[],
 ): Promise<StoredObservation[][]> {
   const keyOf = ({ datasetId, position }: SeriesAddress): string => `${datasetId}/${position}`;
@@ -86,13 +87,12 @@ export async function readObservations(
     for (const { id, position } of found) ids.set(keyOf({ datasetId, position }), id);
   }
   const rows = await inBatches([...ids.values()], (batch) =>
-    client.observation.findMany({
-      where: { seriesId: { in: batch } },
-      orderBy: [{ seriesId: 'asc' }, { date: 'asc' }],
-    }),
+    driver.selectRows<[number, string, string, number | null]>(sql`
+      SELECT series_id, period, date, value FROM observations
+      WHERE series_id IN (${join(batch)}) ORDER BY series_id, date`),
   );
-  const groups = groupBy(rows, ({ seriesId }): number | undefined => seriesId);
+  const groups = groupBy(rows, ([seriesId]): number | undefined => seriesId);
   return addresses.map((address) =>
-    (groups.get(ids.get(keyOf(address))) ?? []).map(({ period, date, value }) => ({ period, date, value })),
+    (groups.get(ids.get(keyOf(address))) ?? []).map(([, period, date, value]) => ({ period, date, value })),
   );
 }

@@ -22,6 +22,8 @@ export interface Driver {
   /** How many rows `insertRows` takes at once. */
   rowsPerInsert: number;
   insertRows(client: Client, table: BulkTable, rows: Cell[][]): Promise<unknown>;
+  /** Reads committed rows in bulk, straight from the driver: Prisma would more than double the time. */
+  selectRows<Row extends Cell[]>(query: Sql): Promise<Row[]>;
   /** A condition that takes one parameter, however many the values. */
   isAmong(column: Sql, values: readonly string[]): Sql;
   /** Keeps other transactions that ask for this key waiting until this one ends. */

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { PrismaPg } from '@prisma/adapter-pg';
-import { sqltag as sql } from '@prisma/client/runtime/client';
+import { sqltag as sql, type Sql } from '@prisma/client/runtime/client';
 import { TramaError } from '@trama/model';
 import pg from 'pg';
 import { PrismaClient } from '../generated/postgresql/client';
 import { migrations } from '../generated/postgresql/migrations';
-import type { Driver } from './database';
+import type { Cell, Driver } from './database';
 import { migrate, SELECT_APPLIED, type AppliedMigration, type MigrationTarget } from './migrations';
 import { storeError } from './store-error';
 
@@ -39,15 +39,25 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     location,
     rowsPerInsert: 10_000,
     insertRows(client, { name, columns }, rows) {
-      const arrays = Object.values(columns).map((type, index) => `$${index + 1}::${type}[]`);
+      const arrays = Object.values(columns).map((type, index) => `$${index + 1}::text::${type}[]`);
       return client.$executeRawUnsafe(
         `INSERT INTO ${name} (${Object.keys(columns).join()}) SELECT * FROM unnest(${arrays.join()})`,
-        ...arrays.map((_, index) => rows.map((row) => row[index])),
+        ...arrays.map((_, index) => arrayLiteral(rows.map((row) => row[index]))),
       );
     },
+    selectRows: async <Row extends Cell[]>({ text, values }: Sql) =>
+      (await pool.query<Row>({ text, values, rowMode: 'array' })).rows,
     isAmong: (column, values) => sql`${column} = ANY(${values}::text[])`,
     lock: (client, key) => client.$executeRawUnsafe(LOCK, lockNumber(schema, key)),
   };
+}
+
+/** A column as one text parameter, which spares Prisma converting each cell. Numbers print without loss. */
+function arrayLiteral(cells: Cell[]): string {
+  const elements = cells.map((cell) =>
+    typeof cell === 'string' ? `"${cell.replace(/["\\]/g, '\\$&')}"` : (cell ?? 'NULL'),
+  );
+  return `{${elements.join()}}`;
 }
 
 const LOCK = 'SELECT pg_advisory_xact_lock($1::int8)';

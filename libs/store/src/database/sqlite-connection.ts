@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isRecord } from '@trama/model';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
+import { throughGate } from './thread-gate';
 
 /** What Prisma's adapter reads from a statement's outcome. */
 export interface ResultSet {
@@ -22,7 +23,7 @@ async function whenFree<T>(attempt: () => T): Promise<T> {
   const deadline = performance.now() + PATIENCE_MINUTES * 60_000;
   for (let pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     try {
-      return attempt();
+      return await throughGate(attempt);
     } catch (error) {
       // An extended result code has the primary one in its low byte.
       if (!isRecord(error) || Number(error.rawCode) % 256 !== SQLITE_BUSY) throw error;
@@ -85,21 +86,17 @@ export class SqliteConnection {
 
   /** After some failures, such as a full disk, SQLite has rolled back by itself. */
   async rollback(): Promise<void> {
-    if (this.database?.inTransaction) await this.executeMultiple('ROLLBACK');
+    await whenFree(() => this.database?.inTransaction && this.database.exec('ROLLBACK'));
   }
 
   /** Moves the log into the main file, if that can be done now. What stays in the log is as safe there. */
-  checkpoint(): void {
-    try {
-      this.database?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
-    } catch {
-      // A later checkpoint does it.
-    }
+  async checkpoint(): Promise<void> {
+    await throughGate(() => this.database?.exec('PRAGMA wal_checkpoint(TRUNCATE)')).catch(() => undefined);
   }
 
-  close(): void {
+  async close(): Promise<void> {
     this.statements.clear();
-    this.database?.close();
+    await throughGate(() => this.database?.close());
     this.database = undefined;
   }
 

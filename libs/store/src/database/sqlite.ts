@@ -1,16 +1,17 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { PrismaLibSql } from '@prisma/adapter-libsql';
-import { sqltag as sql, type SqlDriverAdapterFactory } from '@prisma/client/runtime/client';
+import { sqltag as sql, type Sql, type SqlDriverAdapterFactory } from '@prisma/client/runtime/client';
 import { PrismaClient } from '../generated/sqlite/client';
 import { migrations } from '../generated/sqlite/migrations';
-import type { Driver } from './database';
+import type { Cell, Driver } from './database';
 import { migrate, SELECT_APPLIED, type MigrationTarget } from './migrations';
 import { SqliteConnection } from './sqlite-connection';
 import { storeError } from './store-error';
 
 const READER = 'PRAGMA query_only = ON';
-const WRITER = `PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = ${2 ** 26}`;
+const WRITER = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
+  PRAGMA journal_size_limit = ${2 ** 26}`;
 // A migration rebuilds a table by dropping the old one, which would cascade to the rows that refer to it.
 const MIGRATOR = 'PRAGMA foreign_keys = OFF; PRAGMA synchronous = FULL';
 
@@ -26,19 +27,24 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
   } catch (error) {
     throw storeError('open', file, error);
   } finally {
-    connection.close();
+    await connection.close();
   }
+  const reading = new SqliteConnection(file, READER);
+  const writing = new SqliteConnection(file, WRITER);
   return {
-    prisma: new PrismaClient({ adapter: readerAndWriter(file), errorFormat: 'minimal' }),
+    prisma: new PrismaClient({ adapter: adapterOver(reading, writing), errorFormat: 'minimal' }),
     location: file,
     // The widest table has 13 columns, well within SQLite's 32,766 parameters.
     rowsPerInsert: 500,
-    insertRows(client, { name, columns }, rows) {
+    // The caller's transaction has the writing connection to itself, so Prisma need not convert each cell.
+    insertRows(_client, { name, columns }, rows) {
       const names = Object.keys(columns);
       const row = `(${names.map(() => '?').join()})`;
       const statement = `INSERT INTO ${name} (${names.join()}) VALUES ${rows.map(() => row).join()}`;
-      return client.$executeRawUnsafe(statement, ...rows.flat());
+      return writing.execute({ sql: statement, args: new Array<Cell>().concat(...rows) });
     },
+    selectRows: async <Row>(query: Sql) =>
+      (await reading.execute({ sql: query.sql, args: query.values })).rows as Row[],
     isAmong: (column, values) => sql`${column} IN (SELECT value FROM json_each(${JSON.stringify(values)}))`,
     // Every transaction already holds the database's one write lock.
     lock: () => Promise.resolve(),
@@ -46,13 +52,12 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
 }
 
 /** Transactions take turns on one connection and reads use another, so they see only what is committed. */
-function readerAndWriter(file: string): SqlDriverAdapterFactory {
+function adapterOver(reading: SqliteConnection, writing: SqliteConnection): SqlDriverAdapterFactory {
   return {
     provider: 'sqlite',
     adapterName: '@prisma/adapter-libsql',
     async connect() {
-      const writing = new SqliteConnection(file, WRITER);
-      const reader = await new AdapterOn(new SqliteConnection(file, READER)).connect();
+      const reader = await new AdapterOn(reading).connect();
       const writer = await new AdapterOn(writing).connect();
       return {
         provider: reader.provider,
@@ -62,9 +67,9 @@ function readerAndWriter(file: string): SqlDriverAdapterFactory {
         executeScript: (script) => reader.executeScript(script),
         startTransaction: (isolation) => writer.startTransaction(isolation),
         async dispose() {
-          await reader.dispose();
-          writing.checkpoint();
-          await writer.dispose();
+          await reading.close();
+          await writing.checkpoint();
+          await writing.close();
         },
       };
     },

@@ -1,0 +1,24 @@
+// Saves versions of "shared" from another process or thread, and prints each outcome once it is acknowledged.
+import { reportOf } from '@trama/model';
+import { openStore } from '../index';
+
+const { options, saves, length } = JSON.parse(process.argv[2]);
+const dataset = {
+  name: 'shared',
+  kind: 'table',
+  kindVersion: 1,
+  summary: '',
+  notes: [],
+  origin: { plugin: 'test', pluginVersion: '1.0.0' },
+  data: new Float64Array(length).fill(0.1),
+  catalogue: { sectors: [{ code: '01', name: 'Farming' }] },
+};
+
+const store = await openStore(options);
+await store.datasets.saveOnce('sample', async () => [{ ...dataset, name: 'sample', data: null }]);
+for (let count = 0; count < saves; count++) {
+  const outcome = await store.datasets.save(dataset).then(({ version }) => version, reportOf);
+  console.log(JSON.stringify(outcome));
+}
+await store.runs.create({ method: 'test.finished', input: null });
+await store.close();

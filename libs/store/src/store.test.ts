@@ -1,0 +1,19 @@
+// One file, so that Prisma loads once. PostgreSQL joins in when TRAMA_TEST_DATABASE_URL is set.
+import { describe } from '@jest/globals';
+import { catalogueTests } from './__tests__/catalogue';
+import { datasetTests } from './__tests__/datasets';
+import { databases } from './__tests__/harness';
+import { addressTests, migrationTests, postgresqlTests, sqliteTests } from './__tests__/opening';
+import { runTests } from './__tests__/runs';
+import { sharingTests } from './__tests__/sharing';
+
+describe.each(databases)('on %s', (database) => {
+  describe('datasets', () => datasetTests(database));
+  describe('the catalogue', () => catalogueTests(database));
+  describe('runs', () => runTests(database));
+  describe('migrations', () => migrationTests(database));
+  describe('sharing', () => sharingTests(database));
+  describe('faults', database === 'SQLite' ? sqliteTests : postgresqlTests);
+});
+
+describe('PostgreSQL addresses', addressTests);
