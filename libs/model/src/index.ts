@@ -5,6 +5,7 @@ export * from './json';
 export * from './labels';
 export * from './notes';
 export * from './period';
+export * from './supply-use';
 export * from './table';
 export * from './text';
 export * from './time-series';
