@@ -5,6 +5,7 @@ export { openModel, type TableSource } from './leontief/model';
 export type { LeontiefSolver, LeontiefSystem } from './leontief/system';
 export { multipliersMethod } from './multipliers/multipliers.method';
 export * from './plugin';
+export * from './supply-use';
 export * from './table/flows';
 export * from './table/kind';
 export * from './table/rows';
