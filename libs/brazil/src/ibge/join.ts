@@ -1,0 +1,106 @@
+// Joins the rows and columns of one sheet to those of another by code.
+import { placeOf } from '@trama/files';
+import {
+  listSome,
+  looseCode,
+  TramaError,
+  type ClassifiedLabel,
+  type Labelled,
+  type Place,
+} from '@trama/model';
+import { matrixOf, sum, type Matrix } from '@trama/numerics';
+import { FINAL_USES, type Line, type Role } from './columns';
+import { columnsIn, type PrintedTable } from './printed-table';
+
+/** Level 67, that of the matrices, joins the two trade activities of level 68, and their two products. */
+export const JOINED_TRADE = '4580';
+const PART_OF = new Map([
+  ['4500', JOINED_TRADE],
+  ['4680', JOINED_TRADE],
+  ['45001', '45801'],
+  ['46801', '45801'],
+]);
+
+/** Labels in the order of their codes, which is IBGE's, or as printed if they have none. */
+export function labelsOf(lines: readonly Line[]): ClassifiedLabel[] {
+  const labels = lines.map(({ code, name }) => ({
+    code,
+    name,
+    ...(PART_OF.has(code) && { partOf: PART_OF.get(code) }),
+  }));
+  if (labels.every(({ code, name }) => code === name)) return labels;
+  return labels.sort((a, b) => (a.code < b.code ? -1 : 1));
+}
+
+/** The sheet's row for each product. */
+export function productRows(table: PrintedTable, products: readonly Labelled[]): number[] {
+  return join(table, table.rows, products, 'product', (row) => table.placeOfRow(row));
+}
+
+/** The sheet's column for each activity. */
+export function activityColumns(table: PrintedTable, activities: readonly Labelled[]): number[] {
+  return join(table, columnsIn(table, 'activity'), activities, 'activity', (column) =>
+    table.placeOfColumn(column),
+  );
+}
+
+function join(
+  { sheet }: PrintedTable,
+  lines: readonly Line[],
+  labels: readonly Labelled[],
+  noun: string,
+  placeOfLine: (line: Line) => Place,
+): number[] {
+  const wanted = new Set(labels.map(({ code }) => looseCode(code)));
+  const found = new Map(lines.map(({ code, at }) => [looseCode(code), at]));
+  const stray = lines.find(({ code }) => !wanted.has(looseCode(code)));
+  const missing = listSome(
+    labels.filter(({ code }) => !found.has(looseCode(code))).map(({ code }) => `"${code}"`),
+    4,
+  );
+  if (stray) {
+    const lack = missing && ` It has ${missing}, which this sheet lacks.`;
+    throw new TramaError(
+      'UNKNOWN_CODE',
+      `The supply table has no ${noun} "${stray.code}".${lack}`,
+      placeOfLine(stray),
+    );
+  }
+  if (missing) throw new TramaError('MISSING_DATA', `The ${noun} ${missing} is missing.`, placeOf(sheet));
+  return labels.flatMap(({ code }) => found.get(looseCode(code)) ?? []);
+}
+
+/** For each product, the sum of the columns that have this role. */
+export function vectorOf(
+  table: PrintedTable,
+  products: readonly Labelled[],
+  role: Role,
+  heading: string,
+): Float64Array {
+  const columns = columnsIn(table, role);
+  if (columns.length === 0) {
+    throw new TramaError('UNRECOGNISED_LAYOUT', `There is no column "${heading}".`, placeOf(table.sheet));
+  }
+  return Float64Array.from(productRows(table, products), (row) =>
+    sum(columns.map(({ at }) => table.value(row, at))),
+  );
+}
+
+export interface Axes {
+  products: readonly Labelled[];
+  sectors: readonly Labelled[];
+}
+
+/** Products × activities. */
+export function activityBlock(table: PrintedTable, { products, sectors }: Axes): number[][] {
+  const columns = activityColumns(table, sectors);
+  return productRows(table, products).map((row) => columns.map((column) => table.value(row, column)));
+}
+
+/** Products × (activities, then final uses), from two sheets or twice the same. */
+export function useBlock(intermediate: PrintedTable, final: PrintedTable, axes: Axes): Matrix {
+  const finalUses = FINAL_USES.map(({ code, name }) => vectorOf(final, axes.products, code, name));
+  return matrixOf(
+    activityBlock(intermediate, axes).map((row, at) => [...row, ...finalUses.map((values) => values[at])]),
+  );
+}

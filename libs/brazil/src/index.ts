@@ -1,0 +1,2 @@
+export * from './ibge/economy';
+export * from './plugin';
