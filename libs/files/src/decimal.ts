@@ -3,6 +3,9 @@ import { choiceOf } from './options';
 import { gridOf, type Block } from './ranges';
 import { cellAt, type FileOptions, type Sheet } from './sheet';
 
+/** A shortcut for most cells: a fraction that is not of three digits cannot be a group of thousands. */
+const PLAINLY_DECIMAL = /^-?\d+[.,](?:\d\d?|\d{4,})$/;
+
 export interface DecimalVerdict {
   /** One convention, or both when nothing settles it. */
   candidates: Decimal[];
@@ -30,6 +33,10 @@ export function judgeDecimal(sheet: Sheet, block: Block, options: FileOptions): 
     for (const column of columns) {
       const text = cellAt(sheet, row, column);
       if (typeof text !== 'string' || !(text.includes('.') || text.includes(','))) continue;
+      if (PLAINLY_DECIMAL.test(text)) {
+        votes[text.includes('.') ? 'point' : 'comma']++;
+        continue;
+      }
       const [point, comma] = [parseNumber(text, 'point'), parseNumber(text, 'comma')];
       if (point === comma) continue;
       if (comma === undefined) votes.point++;

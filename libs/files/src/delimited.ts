@@ -28,7 +28,8 @@ export function openDelimited(file: InputFile, options: FileOptions): Sheet {
       openQuoteLine,
     );
   }
-  if (endsWithinRow(text, rows)) {
+  const endsWithLineBreak = /[\r\n]/.test(text.slice(-1));
+  if (!endsWithLineBreak && endsWithinRow(text, rows)) {
     const [expected, found] = rows.slice(-2).map((row) => row.length);
     throw unreadable(
       `The file ends after ${found} of this row's ${expected} fields, so it seems cut short. If it is whole, add a line break at its end.`,
@@ -44,13 +45,13 @@ export function openDelimited(file: InputFile, options: FileOptions): Sheet {
     width,
     merges: [],
     notes,
-    text: { delimiter, lines },
+    text: { delimiter, lines, endsWithLineBreak },
   };
 }
 
-/** No line break ends the text, and its last row is shorter than the even rows above without being a footer. */
+/** Whether the last row is shorter than the even rows above without being a footer. */
 function endsWithinRow(text: string, rows: readonly (string | null)[][]): boolean {
-  if (/[\r\n]/.test(text.slice(-1)) || rows.length < 3) return false;
+  if (rows.length < 3) return false;
   const [earlier, previous, last] = rows.slice(-3);
   if (last.length >= previous.length || previous.length !== earlier.length) return false;
   const label = last[0] ?? '';

@@ -14,8 +14,8 @@ const BYTE_ORDER_MARKS: [string, number[]][] = [
   ['utf-16be', [0xfe, 0xff]],
 ];
 
-/** Accented letters of the DOS and Mac code pages, as Windows-1252 shows them: signs within words. */
-const OTHER_CODE_PAGE = /\uFFFD|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤]\p{L}|\p{Ll}[ÆŽŒ]\p{Ll}/u;
+/** Other code pages as Windows-1252 shows them: signs within words, or long runs of accented letters. */
+const OTHER_CODE_PAGE = /\uFFFD|[¡-ÿ]{4}|\p{L}[‚ƒ„†‡ˆ‰‹›˜¡¢£¤]\p{L}|\p{Ll}[ÆŽŒ]\p{Ll}/u;
 
 export function startsWith(bytes: Uint8Array, signature: readonly number[]): boolean {
   return signature.every((byte, position) => bytes[position] === byte);

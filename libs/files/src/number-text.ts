@@ -25,7 +25,7 @@ export function parseNumber(text: string, decimal: Decimal): number | undefined 
 }
 
 function parseDressed(text: string, decimal: Decimal): number {
-  if (!/\d/.test(text) || /[a-z]{2}|\d[-/:]\d/.test(text) || text.length > 400) return NaN;
+  if (!/\d/.test(text) || /[a-df-z]|\d[-/:]\d/.test(text) || text.length > 400) return NaN;
   let rest = text
     .replace(/\p{Cf}/gu, '')
     .replace(MINUS, '-')

@@ -21,6 +21,8 @@ export interface TextSource {
   readonly delimiter: string;
   /** The line, from 1, on which each row starts. */
   readonly lines: readonly number[];
+  /** Without one, nothing shows whether the last field is whole. */
+  readonly endsWithLineBreak: boolean;
 }
 
 export interface Sheet {
@@ -120,7 +122,7 @@ export function mayLabelTotal(text: string): boolean {
 }
 
 const REMARK =
-  /^(?:[#*†©]|\(\d{1,2}\)\s|(?:sources?|fontes?|notes?|notas?|obs|observac\w+|elaboracao|legenda)\s*(?:\(s\))?\s*(?:[:.]|[-–] ))/;
+  /^(?:[#*†©]|```|\(\d{1,2}\)\s|(?:sources?|fontes?|notes?|notas?|obs|observac\w+|elaboracao|legenda)\s*(?:\(s\))?\s*(?:[:.]|[-–] ))/;
 
 /** Whether text opens as a footnote does: "Fonte: IBGE", "(1) Provisional", "# comment". */
 export function isRemark(text: string): boolean {

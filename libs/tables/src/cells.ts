@@ -16,12 +16,7 @@ export function numbersIn(
   return numberReader(frame.sheet, block, numberOptionsOf(options));
 }
 
-export function readNumbers(
-  { sheet }: Frame,
-  column: FrameColumn,
-  rows: readonly number[],
-  read: NumberReader,
-): Float64Array {
+export function readNumbers(column: FrameColumn, rows: readonly number[], read: NumberReader): Float64Array {
   const values = new Float64Array(rows.length);
   try {
     rows.forEach((row, at) => (values[at] = read(row, column.index) ?? NaN));

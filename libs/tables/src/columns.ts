@@ -3,6 +3,7 @@ import {
   columnLetters,
   columnTypeOf,
   isBlank,
+  isDash,
   placeOf,
   splitDeclaredType,
   textOf,
@@ -43,7 +44,8 @@ export function nameColumns(sheet: Sheet, header: Header, rows: readonly number[
       const cause = `The header "${name}" is also that of column ${columnLetters(twin.index)}.`;
       throw new TramaError('DUPLICATE_CODE', cause, placeOf(sheet, header.row, index));
     }
-    const unit = header.unitRow === undefined ? '' : labelOf(cellAt(sheet, header.unitRow, index));
+    const unitCell = header.unitRow === undefined ? null : cellAt(sheet, header.unitRow, index);
+    const unit = isDash(unitCell) ? '' : labelOf(unitCell);
     columns.set(name, { index, name, declared, unit: unit.replace(/^[([](.*)[)\]]$/, '$1') || undefined });
   }
   return [...columns.values()];

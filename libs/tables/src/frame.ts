@@ -1,4 +1,5 @@
 import {
+  cellAt,
   isBlank,
   looksLikePeriod,
   looksNumeric,
@@ -7,6 +8,7 @@ import {
   span,
   splitDeclaredType,
   textOf,
+  type Cell,
   type CellRange,
   type InputFile,
   type Sheet,
@@ -17,7 +19,7 @@ import { nameColumns, typeColumns, type FrameColumn } from './columns';
 import { dataSheetOf } from './data-sheet';
 import { findFooter } from './footer';
 import { findHeader, type Header } from './header';
-import { filledColumns, firstText, quoteRows, rowName } from './rows';
+import { filledColumns, firstText, isValue, isWord, quoteRows, rowName } from './rows';
 import { findTotalLabels } from './totals';
 
 /** A sheet's table, located and typed but not yet read. */
@@ -61,7 +63,7 @@ function buildFrame(sheet: Sheet, options: ImportOptions, notes: Note[]): Frame 
   const isDeclared = sheet.rows[filled[0]].some((cell) => splitDeclaredType(textOf(cell)).declared);
   const isExact = isDeclared || options.range !== undefined;
   const header: Header = isExact ? { row: filled[0] } : findHeader(sheet, filled);
-  if (!isExact) checkIsHeader(sheet, header.row);
+  if (!isExact) checkIsHeader(sheet, header.row, filled[filled.indexOf(header.row) + 1]);
 
   const below = filled.filter((row) => row > (header.unitRow ?? header.row));
   const footer = isExact ? [] : findFooter(sheet, below, header.row);
@@ -94,6 +96,11 @@ function buildFrame(sheet: Sheet, options: ImportOptions, notes: Note[]): Frame 
   const blanks = (rows.at(-1) ?? 0) - (header.unitRow ?? header.row) - (below.length - footer.length);
   if (blanks > 0) notes.push(note('BLANK_ROWS', `Skipped ${counted(blanks, 'blank row')} within the table.`));
 
+  if (sheet.text?.endsWithLineBreak === false && rows.at(-1) === sheet.text.lines.length - 1) {
+    const last = quoteRows(sheet, rows.slice(-1));
+    notes.push(note('NO_FINAL_LINE_BREAK', `No line break ends the file. Check that ${last} is whole.`));
+  }
+
   const named = nameColumns(sheet, header, rows);
   notes.push(...checkRowLengths(sheet, rows, (named.at(-1)?.index ?? 0) + 1, isExact));
   const totalLabels =
@@ -102,8 +109,15 @@ function buildFrame(sheet: Sheet, options: ImportOptions, notes: Note[]): Frame 
   return { sheet, headerRow: header.row, columns, rows, totalLabels, notes };
 }
 
-/** Taking a row of data for the header would lose it. Years may be names. */
-function checkIsHeader(sheet: Sheet, row: number): void {
+/** Taking a row of data for the header would lose it. Years and codes may be names. */
+function checkIsHeader(sheet: Sheet, row: number, next: number): void {
+  const namesValues = (cell: Cell, column: number): boolean =>
+    isWord(cell) && !isValue(cell) && isValue(cellAt(sheet, next, column));
+  if (
+    sheet.rows[row].some(namesValues) ||
+    sheet.rows[row].slice(1).some((cell) => /^0\d+$/.test(textOf(cell)))
+  )
+    return;
   const cells = sheet.rows[row].filter((cell) => !isBlank(cell));
   const values = cells.filter((cell) => looksNumeric(cell) && !looksLikePeriod(cell));
   if (

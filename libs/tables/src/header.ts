@@ -1,5 +1,14 @@
-import { cellAt, isBlank, isRemark, labelAt, looksLikePeriod, looksNumeric, type Sheet } from '@trama/files';
-import { filledColumns, firstText, isWord, labelOf, numericColumns, SAMPLE_ROWS } from './rows';
+import {
+  cellAt,
+  isBlank,
+  isDash,
+  isRemark,
+  labelAt,
+  looksLikePeriod,
+  looksNumeric,
+  type Sheet,
+} from '@trama/files';
+import { filledColumns, firstText, isValue, isWord, labelOf, SAMPLE_ROWS, valueColumns } from './rows';
 
 export interface Header {
   row: number;
@@ -22,37 +31,53 @@ export function findHeader(sheet: Sheet, rows: readonly number[]): Header {
   // The second widest, so that one ragged row does not set the width.
   const width = [...counts].sort((a, b) => b - a).at(sample.length > 2 ? 1 : 0) ?? 0;
   const first = counts.findIndex((count) => count > width / 2);
-  const numeric = numericColumns(sheet, sample.slice(Math.max(first + 1, Math.floor(sample.length / 2))));
-  const namesNumbers = (row: number): boolean =>
-    numeric.length > 0 && numeric.every((column) => isWord(cellAt(sheet, row, column)));
+  const body = sample.slice(Math.max(first + 1, Math.floor(sample.length / 2)));
+  const valued = valueColumns(sheet, body);
+  const holdsValues = (row: number): boolean => valued.some((column) => isValue(cellAt(sheet, row, column)));
+  const namesValues = (row: number): boolean =>
+    valued.length > 0 && !holdsValues(row) && valued.every((column) => isWord(cellAt(sheet, row, column)));
+
+  const isBetter = (next: number, at: number): boolean => {
+    const [row, current] = [sample[next], sample[at]];
+    if (leavesColumnsUnnamed(sheet, current, sample.slice(next))) {
+      return (
+        counts[next] > counts[at] &&
+        sheet.rows[row].every((cell) => !looksNumeric(cell) || looksLikePeriod(cell))
+      );
+    }
+    if (counts[next] < counts[at] || !namesValues(row) || isUnitRow(sheet, row, valued)) return false;
+    // With one column of values, a word straight under the header is more likely a bad cell.
+    const isApart = row > sample[next - 1] + 1;
+    return (
+      isApart ||
+      isDetail(sheet, current) ||
+      hasRepeats(sheet, current) ||
+      (valued.length > 1 && next === at + 1)
+    );
+  };
 
   let at = first;
   for (let next = first + 1; next < Math.min(sample.length - 1, first + LOOK_AHEAD); next++) {
-    const [current, row] = [sample[at], sample[next]];
     if (counts[next] <= width / 2) continue;
-    const isApart = row > sample[next - 1] + 1;
-    const isBetter = leavesColumnsUnnamed(sheet, current, sample.slice(next))
-      ? counts[next] > counts[at] &&
-        sheet.rows[row].every((cell) => !looksNumeric(cell) || looksLikePeriod(cell))
-      : counts[next] >= counts[at] &&
-        (namesNumbers(row) || width === 1) &&
-        isWord(firstText(sheet, row)) &&
-        ((isApart && width > 1) ||
-          isDetail(sheet, current) ||
-          (hasRepeats(sheet, current) && !isUnitRow(sheet, row, numeric)));
-    if (isBetter) at = next;
-    // Numbers straight under a row that names them: the data have begun.
-    else if (next === at + 1 && namesNumbers(current) && !isDetail(sheet, current) && !namesNumbers(row)) {
-      if (width > 2 || numeric.some((column) => looksNumeric(cellAt(sheet, row, column)))) break;
-    }
+    if (isBetter(next, at)) at = next;
+    else if (
+      counts[at] >= width &&
+      namesValues(sample[at]) &&
+      !isDetail(sheet, sample[at]) &&
+      isData(sheet, sample[next], valued)
+    )
+      break;
   }
-  // A single column has no width to tell a title by, only the blank row that follows it.
-  if (width === 1 && sample[at + 1] > sample[at] + 1 && namesNumbers(sample[at + 1])) at++;
 
   const row = sample[at];
   const hasGroups = hasRepeats(sheet, row) && sample[at - 1] === row - 1 && counts[at - 1] > 1;
-  const hasUnits = sample[at + 1] === row + 1 && isUnitRow(sheet, row + 1, numeric);
+  const hasUnits = sample[at + 1] === row + 1 && isUnitRow(sheet, row + 1, valued);
   return { row, groupRow: hasGroups ? row - 1 : undefined, unitRow: hasUnits ? row + 1 : undefined };
+}
+
+function isData(sheet: Sheet, row: number, valued: readonly number[]): boolean {
+  const cells = valued.map((column) => cellAt(sheet, row, column));
+  return cells.some(looksNumeric) && cells.every((cell) => isValue(cell) || !isWord(cell));
 }
 
 /** The name of a column, empty if it has none. */
@@ -82,15 +107,14 @@ function hasRepeats(sheet: Sheet, row: number): boolean {
   return new Set(names).size < names.length;
 }
 
-/** Units have no numbers among them, and most of them look like units or stand where no label does. */
-function isUnitRow(sheet: Sheet, row: number, numeric: readonly number[]): boolean {
-  const filled = filledColumns(sheet, row).filter((column) => isWord(cellAt(sheet, row, column)));
-  const units = filled.filter((column) => numeric.includes(column));
-  if (units.length === 0 || sheet.rows[row].some((cell) => looksNumeric(cell) || looksLikePeriod(cell)))
-    return false;
-  const looksLikeUnit = (column: number): boolean => UNIT.test(labelOf(cellAt(sheet, row, column)));
-  return (
-    units.every(looksLikeUnit) ||
-    (units.length > 1 && (units.length === filled.length || units.some(looksLikeUnit)))
+/** A row without values, whose words look like units or stand over some columns of values and nowhere else. */
+function isUnitRow(sheet: Sheet, row: number, valued: readonly number[]): boolean {
+  const words = filledColumns(sheet, row).filter((column) =>
+    [isWord, isDash].some((test) => test(cellAt(sheet, row, column))),
   );
+  const units = words.filter((column) => valued.includes(column));
+  if (units.length === 0 || sheet.rows[row].some(isValue)) return false;
+  const unitLike = units.filter((column) => UNIT.test(labelOf(cellAt(sheet, row, column))));
+  const hasNoLabel = units.length === words.length && words.length < filledColumns(sheet, row - 1).length;
+  return unitLike.length >= units.length / 2 || hasNoLabel;
 }

@@ -1,12 +1,13 @@
 import { labelAt, looksLikePeriod, placeOf, span, type NumberReader } from '@trama/files';
 import { listSome, note, TramaError, type Note, type RegionLabel, type Series } from '@trama/model';
 import type { ImportOptions } from '@trama/plugin-sdk';
-import { checkPercentages, numbersIn, readLabels, readNumbers } from './cells';
+import { checkPercentages, numbersIn, readNumbers } from './cells';
 import type { FrameColumn } from './columns';
 import type { Frame } from './frame';
-import { groupRows, identityOf, timeColumnsOf } from './series-groups';
+import { groupRows, identityOf, joinSpellings, timeColumnsOf } from './series-groups';
 import type { LabelRole, SeriesLayout } from './series-layout';
 import { readTimeAxis, timelineOf } from './series-periods';
+import { keyPartsOf, requiredLabels, sharedLabel } from './series-labels';
 import { dropTotals } from './totals';
 import { rowName } from './rows';
 
@@ -21,26 +22,27 @@ export function readSeries(frame: Frame, layout: SeriesLayout, options: ImportOp
   const read = numbersIn(frame, layout.values, options);
   const { rows, notes } = rowsWithoutTotals(frame, layout, read);
   const axis = readTimeAxis(frame, layout, rows, options);
-  const numbers = layout.values.map((column) => readNumbers(frame, column, rows, read));
+  const numbers = layout.values.map((column) => readNumbers(column, rows, read));
 
   const identity = identityOf({ ...frame, rows }, layout);
   const identityLabels = identity.map((column) => requiredLabels(frame, column, rows, layout));
-  const groups = groupRows(rows.length, identityLabels);
+  const periodAt = (at: number): string => (layout.time ? JSON.stringify(axis.written[at]) : '');
+  const { groups, joined } = joinSpellings(groupRows(rows.length, identityLabels), identityLabels, periodAt);
+  if (joined.length > 0) notes.push(note('SPELLINGS_JOINED', `Read as one series: ${listSome(joined)}.`));
   const keyParts = keyPartsOf(layout, identity, identityLabels, groups);
   const used = new Set([...identity, ...layout.values, ...timeColumnsOf(layout)]);
   const attribute = (role: LabelRole, group: readonly number[]): string | undefined => {
     const column = layout.labels[role];
     if (!column) return undefined;
-    const groupRowNumbers = group.map((at) => rows[at]);
-    const labels = readLabels(frame, column, groupRowNumbers);
-    const first = labels.find((label) => label !== null);
-    const other = labels.findIndex((label) => label !== null && label !== first);
-    if (other < 0) used.add(column);
-    else if (role === 'unit' || role === 'frequency') {
-      const cause = `The ${role} changes from "${first}" to "${labels[other]}" within a series. For a plain table, add --format table.`;
-      throw new TramaError('BAD_CELL', cause, placeOf(sheet, groupRowNumbers[other], column.index));
-    }
-    return other < 0 ? first : undefined;
+    if (identity.includes(column)) return identityLabels[identity.indexOf(column)][group[0]] ?? undefined;
+    const label = sharedLabel(
+      frame,
+      column,
+      role,
+      group.map((at) => rows[at]),
+    );
+    if (label !== undefined) used.add(column);
+    return label ?? undefined;
   };
 
   const series: Series[] = [];
@@ -125,33 +127,4 @@ function rowsWithoutTotals(
   const totalLabels = new Map([...frame.totalLabels].filter(([row, column]) => isUndated(row, column)));
   const columns = frame.columns.map((column): FrameColumn => ({ ...column, type: 'period' }));
   return dropTotals({ ...frame, columns, totalLabels }, layout.values, read);
-}
-
-/** Only the region may be blank, and only where a key names the series. */
-function requiredLabels(
-  frame: Frame,
-  column: FrameColumn,
-  rows: readonly number[],
-  { labels, isLong }: SeriesLayout,
-): (string | null)[] {
-  const values = readLabels(frame, column, rows);
-  const blank = values.indexOf(null);
-  const isOptional = column === labels.region && (labels.key !== undefined || !isLong);
-  if (blank < 0 || isOptional || values.every((value) => value === null)) return values;
-  const cause = `"${column.name}" is blank, so the row belongs to no series.`;
-  throw new TramaError('BAD_CELL', cause, placeOf(frame.sheet, rows[blank], column.index));
-}
-
-/** The labels that make up keys. The region is left out when the key or the header is unique without it. */
-function keyPartsOf<Labels extends readonly (string | null)[]>(
-  layout: SeriesLayout,
-  identity: readonly FrameColumn[],
-  labels: readonly Labels[],
-  groups: readonly (readonly number[])[],
-): readonly Labels[] {
-  const withoutRegion = labels.filter((_, at) => identity[at] !== layout.labels.region);
-  const regionLabels = labels.filter((each) => !withoutRegion.includes(each));
-  const keys = new Set(groups.map(([first]) => withoutRegion.map((column) => column[first]).join('/')));
-  const isNamed = withoutRegion.length > 0 || !layout.isLong;
-  return isNamed && keys.size === groups.length ? withoutRegion : [...withoutRegion, ...regionLabels];
 }

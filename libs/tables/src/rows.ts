@@ -3,6 +3,7 @@ import {
   isBlank,
   isDash,
   isMissing,
+  looksLikePeriod,
   looksNumeric,
   placeOf,
   textOf,
@@ -27,12 +28,18 @@ export function isWord(cell: Cell): boolean {
   return !looksNumeric(cell) && !isMissing(cell) && !isDash(cell);
 }
 
-/** The columns in which these rows hold more numbers than words, or as many. */
-export function numericColumns(sheet: Sheet, rows: readonly number[]): number[] {
+/** A number or a period. */
+export function isValue(cell: Cell): boolean {
+  return looksNumeric(cell) || looksLikePeriod(cell);
+}
+
+/** The columns in which these rows hold at least as many values as words. */
+export function valueColumns(sheet: Sheet, rows: readonly number[]): number[] {
   const columns = new Set(rows.flatMap((row) => filledColumns(sheet, row)));
   return [...columns].filter((column) => {
     const cells = rows.map((row) => cellAt(sheet, row, column));
-    return cells.filter(looksNumeric).length >= Math.max(1, cells.filter(isWord).length);
+    const words = cells.filter((cell) => !isValue(cell) && isWord(cell));
+    return cells.filter(isValue).length >= Math.max(1, words.length);
   });
 }
 

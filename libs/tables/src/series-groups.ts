@@ -1,4 +1,5 @@
 import { isTotalLabel, labelAt, textOf } from '@trama/files';
+import { looseCode } from '@trama/model';
 import type { FrameColumn } from './columns';
 import type { Frame } from './frame';
 import type { SeriesLayout } from './series-layout';
@@ -58,4 +59,32 @@ export function groupRows(count: number, labels: readonly (readonly (string | nu
     else groups.set(identity, [at]);
   }
   return [...groups.values()];
+}
+
+/**
+ * Joins groups whose labels are one label typed in two ways (`gdp` and `GDP`, `0191` and `191`), unless they share
+ * a period. The commoner spelling comes first in the joined group.
+ */
+export function joinSpellings(
+  groups: readonly number[][],
+  labels: readonly (readonly (string | null)[])[],
+  periodAt: (position: number) => unknown,
+): { groups: number[][]; joined: string[] } {
+  const labelsOf = ([first]: readonly number[]): string[] => labels.map((column) => column[first] ?? '');
+  const kin = new Map<string, number[][]>();
+  for (const group of groups) {
+    const loose = labelsOf(group)
+      .map((label) => looseCode(label.replace(/\.$/, '')))
+      .join('\0');
+    kin.set(loose, [...(kin.get(loose) ?? []), group]);
+  }
+  const joined: string[] = [];
+  const result = [...kin.values()].flatMap((spellings) => {
+    if (spellings.length === 1) return spellings;
+    const all = [...spellings].sort((a, b) => b.length - a.length).flat();
+    if (new Set(all.map(periodAt)).size < all.length) return spellings;
+    joined.push(spellings.map((group) => `"${labelsOf(group).join('/')}"`).join(' = '));
+    return [all];
+  });
+  return { groups: result, joined };
 }

@@ -59,9 +59,7 @@ export function isHeader(role: keyof typeof HEADERS, { name }: FrameColumn): boo
 
 /** How a frame would be read as time series, if it has periods at all. */
 export function seriesLayoutOf(frame: Frame): SeriesLayout | undefined {
-  const rows = frame.rows
-    .slice(0, SAMPLE_ROWS)
-    .filter((row) => !isTotalLabel(textOf(frame.sheet.rows[row][0])));
+  const rows = frame.rows.slice(0, SAMPLE_ROWS);
   const texts = ({ index }: FrameColumn): string[] =>
     rows.map((row) => textOf(labelAt(frame.sheet, row, index))).filter(Boolean);
   const mostly = (column: FrameColumn, test: (text: string) => unknown): boolean =>
@@ -115,14 +113,14 @@ export function seriesLayoutOf(frame: Frame): SeriesLayout | undefined {
   const rest = frame.columns.filter((column) => !calendar.includes(column));
   const value = rest.find((column) => isHeader('value', column));
   const repeats = (column: FrameColumn): boolean => new Set(texts(column)).size <= texts(column).length / 2;
-  const labelling = rest.filter(
-    (column) =>
-      column !== value &&
-      (column.type !== 'number' ||
-        (LABEL_ROLES.some((role) => isHeader(role, column)) &&
-          isWhole(column) &&
-          (value !== undefined || (isHeader('region', column) && repeats(column))))),
-  );
+  // Numbers under a header such as "indicator" are a series, unless they can only be codes.
+  const isLabel = (column: FrameColumn): boolean => {
+    if (column.type !== 'number') return true;
+    if (!LABEL_ROLES.some((role) => isHeader(role, column))) return false;
+    if (!value) return isHeader('region', column) && isWhole(column) && repeats(column);
+    return isWhole(column) || rest.some(({ name }) => name === 'key');
+  };
+  const labelling = rest.filter((column) => column !== value && isLabel(column));
   const values = rest.filter((column) => !labelling.includes(column));
   if (values.length === 0) return undefined;
   const hasNoHeader = isBlank(cellAt(frame.sheet, frame.headerRow, period.index));

@@ -89,10 +89,13 @@ function holdsSeries(frame: Frame): boolean {
       !repeatsByDesign(frame, rows, [...when, ...identity])
     );
   }
-  const [first] = frame.columns;
-  // Rows that each start with a name of their own are things with a date, not periods.
-  const listsThings =
-    first.type !== 'number' && !when.includes(first) && !repeatsByDesign(frame, rows, [first]);
+  const named = when.includes(frame.columns[0])
+    ? []
+    : frame.columns.filter(({ type }) => type === 'text' || type === 'code');
+  // Rows that each have a name of their own, and do not start with their period, are things with a date.
+  const listsThings = named.some(
+    (column) => !when.includes(column) && !repeatsByDesign(frame, rows, [column]),
+  );
   if (listsThings && rows.length > 1) return false;
   return frame.columns.length === when.length + 1 || rows.length < 4 || !repeatsByDesign(frame, rows, when);
 }

@@ -40,7 +40,7 @@ export const tableReader = defineReader<Table>({
       if (type === 'period')
         return { name, type: 'text', values: periodLabels(frame, column, rows, options, notes) };
       if (type !== 'number') return { name, type: 'text', values: readLabels(frame, column, rows) };
-      const values = readNumbers(frame, column, rows, read);
+      const values = readNumbers(column, rows, read);
       checkPercentages(frame, rows, [index], read);
       return { name, type, values };
     });

@@ -30,8 +30,8 @@ function* rowsOf(table: Table): Iterable<ExportCell[]> {
   for (let row = 0; row < rowCountOf(table); row++) {
     const cells = columns.map((column) => cellOf(column, row));
     // A blank row would be skipped on import.
-    if (firstNumbers >= 0 && cells.every((cell) => cell === null)) cells[firstNumbers] = 'NA';
-    yield cells;
+    const isBlank = cells.every((cell) => cell === null);
+    yield isBlank ? columns.map((_, at) => (at === firstNumbers ? 'NA' : null)) : cells;
   }
 }
 
