@@ -1,5 +1,12 @@
-import { firstDayOf, formatPeriod, type Period } from '@trama/model';
-import { Field, Float, ObjectType } from '../graphql';
+import { firstDayOf, formatPeriod, type Frequency, type Period } from '@trama/model';
+import { defineEnum, Field, Float, ObjectType } from '../graphql';
+
+export const FrequencyType = defineEnum<Frequency>('Frequency', 'The length of the periods of a series.', {
+  ANNUAL: 'Years, written 2024.',
+  QUARTERLY: 'Quarters, written 2024-Q1.',
+  MONTHLY: 'Months, written 2024-01.',
+  DAILY: 'Days, written 2024-01-31.',
+});
 
 @ObjectType()
 export abstract class PeriodRow {

@@ -1,0 +1,62 @@
+import { referenceOf } from '@trama/model';
+import {
+  Arg,
+  Args,
+  Ctx,
+  Dataset,
+  FieldResolver,
+  PageArgs,
+  pageOf,
+  Query,
+  Resolver,
+  Root,
+} from '@trama/plugin-sdk';
+import type { RequestContext } from '../context';
+import { OriginType } from './origin';
+
+@Resolver(() => Dataset)
+export class DatasetsResolver {
+  @Query(() => [Dataset], { description: 'The latest version of every dataset, by name.' })
+  async datasets(
+    @Arg('kind', () => String, { nullable: true, description: 'Only this kind, such as io-table.' })
+    kind: string | null | undefined,
+    @Args(() => PageArgs) page: PageArgs,
+    @Ctx() context: RequestContext,
+  ): Promise<Dataset[]> {
+    const all = await context.latest();
+    if (typeof kind !== 'string') return pageOf(all, page);
+    const ofKind = all.filter((dataset) => dataset.kind === kind);
+    // A misspelt kind is an error, and not an empty list.
+    if (ofKind.length === 0) context.runtime.registry.kinds.get(kind);
+    return pageOf(ofKind, page);
+  }
+
+  @Query(() => Dataset, { description: 'One version of a dataset.' })
+  dataset(
+    @Arg('name', () => String, { description: 'A name for its latest version, or name@version.' })
+    name: string,
+    @Ctx() context: RequestContext,
+  ): Promise<Dataset> {
+    return context.version(name);
+  }
+
+  @FieldResolver(() => String, { description: 'name@version, which will always mean this version.' })
+  reference(@Root() dataset: Dataset): string {
+    return referenceOf(dataset);
+  }
+
+  @FieldResolver(() => String, { description: 'When it was stored, in ISO 8601.' })
+  createdAt(@Root() { createdAt }: Dataset): string {
+    return createdAt.toISOString();
+  }
+
+  @FieldResolver(() => OriginType, { description: 'The files, or the method and input, that made it.' })
+  origin(@Root() { origin }: Dataset): OriginType {
+    return { files: [], datasets: [], ...origin };
+  }
+
+  @FieldResolver(() => [Dataset], { description: 'Every version of the name, oldest first.' })
+  versions(@Root() { name }: Dataset, @Ctx() context: RequestContext): Promise<Dataset[]> {
+    return context.versions.load(name);
+  }
+}

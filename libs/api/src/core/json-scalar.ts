@@ -1,0 +1,7 @@
+import { GraphQLScalarType, valueFromASTUntyped } from 'graphql';
+
+export const JsonScalar = new GraphQLScalarType({
+  name: 'JSON',
+  description: 'Any JSON value. In a query it is written as a GraphQL literal.',
+  parseLiteral: (node, variables): unknown => valueFromASTUntyped(node, variables),
+});

@@ -1,0 +1,4 @@
+export * from './api';
+export type { RequestContext } from './context';
+export type { MethodDescription, MethodInput } from './core/methods.resolver';
+export * from './errors';

@@ -1,0 +1,40 @@
+import { LRUCache } from 'lru-cache';
+import type { Json } from '@trama/model';
+import { roughBytesOf } from './dataset-cache';
+import type { Executor, JobControl, JobOutcome, MethodJob } from './jobs';
+
+const MOST_BYTES = 256 * 1024 ** 2;
+
+/**
+ * Results by method, dataset versions and input. Versions never change, and a process never changes its plugins,
+ * so an entry cannot go stale. Equal calls that overlap share one run. Failures are not kept.
+ */
+export class ResultCache {
+  private readonly finished = new LRUCache<string, JobOutcome>({
+    maxSize: MOST_BYTES,
+    sizeCalculation: ({ result }, key) => key.length + roughBytesOf(result),
+  });
+  private readonly running = new Map<string, Promise<JobOutcome>>();
+
+  constructor(private readonly executor: Executor) {}
+
+  async resultOf(job: Omit<MethodJob, 'saveAs'>, control?: JobControl): Promise<Record<string, Json>> {
+    const key = JSON.stringify([job.method, job.pinned.datasets.map(({ id }) => id), job.pinned.input]);
+    const known = this.finished.get(key) ?? (await this.running.get(key));
+    const lacks = (name: string): boolean => job.wanted?.includes(name) ?? true;
+    if (known && !known.skipped.some(lacks)) return known.result;
+    if (this.running.has(key)) return this.resultOf(job, control);
+
+    // Asking again for what is known keeps two clients that want different lists from evicting each other's.
+    const wanted = job.wanted && [...job.wanted, ...Object.keys(known?.result ?? {})];
+    const pending = this.executor.execute({ ...job, wanted }, control);
+    const settled = pending
+      .then((outcome) => {
+        this.finished.set(key, outcome);
+        return outcome;
+      })
+      .finally(() => this.running.delete(key));
+    this.running.set(key, settled);
+    return (await settled).result;
+  }
+}
