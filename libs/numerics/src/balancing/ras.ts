@@ -72,9 +72,9 @@ export function gras(
   const matrix = { rows: seed.rows, columns: seed.columns, values: seed.values.slice() };
   const rows = sideOf(matrix, 'row', rowTargets);
   const columns = sideOf(matrix, 'column', columnTargets);
-  emptyLinesWithZeroTargets(matrix, rows, columns);
-  checkSigns(rows);
-  checkSigns(columns);
+  emptyLinesWithZeroTargets(matrix, rows, columns, absoluteTolerance);
+  checkSigns(rows, absoluteTolerance);
+  checkSigns(columns, absoluteTolerance);
   checkTotals(matrix, rows, columns, allowance);
 
   for (let iterations = 0; ; iterations++) {
@@ -95,8 +95,8 @@ function scaleToTargets({ rows, columns, values }: Matrix, side: Side): boolean 
   const steps = new Float64Array(side.targets.length).fill(1);
   for (let i = 0; i < steps.length; i++) {
     const target = side.targets[i];
+    if (side.positive[i] === 0 && side.negative[i] === 0) continue;
     const size = expectedSize(side, i);
-    if (size === 0) continue;
     // The positive root of p s - n / s = t, in whichever form adds numbers of one sign.
     steps[i] =
       target >= 0 ? (target + size) / (2 * side.positive[i]) : (2 * side.negative[i]) / (size - target);

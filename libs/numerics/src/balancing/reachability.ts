@@ -6,20 +6,23 @@ import { expectedSize, measureLines, type Side } from './side';
 /**
  * Cells of one sign can add up to zero only by all being zero. Emptying such a line may leave a crossing one with
  * a single sign in turn, so this repeats. Its factor is the limit of the scaling: 0, or Infinity for negative cells.
+ * A target of the wrong sign counts as zero if it is within `slack` of it.
  */
-export function emptyLinesWithZeroTargets(matrix: Matrix, rows: Side, columns: Side): void {
+export function emptyLinesWithZeroTargets(matrix: Matrix, rows: Side, columns: Side, slack: number): void {
   let changed: boolean;
   do {
     measureLines(matrix, rows, columns);
-    changed = emptyLines(matrix, rows, matrix.columns) || emptyLines(matrix, columns, matrix.rows);
+    changed =
+      emptyLines(matrix, rows, matrix.columns, slack) || emptyLines(matrix, columns, matrix.rows, slack);
   } while (changed);
 }
 
-function emptyLines({ values }: Matrix, side: Side, lineLength: number): boolean {
+function emptyLines({ values }: Matrix, side: Side, lineLength: number, slack: number): boolean {
   let changed = false;
   side.targets.forEach((target, i) => {
-    if (target !== 0 || side.positive[i] > 0 === side.negative[i] > 0) return;
-    side.factors[i] = side.positive[i] > 0 ? 0 : Infinity;
+    const sign = Math.sign(side.positive[i]) - Math.sign(side.negative[i]);
+    if (sign === 0 || sign === Math.sign(target) || Math.abs(target) > slack) return;
+    side.factors[i] = sign > 0 ? 0 : Infinity;
     for (let k = 0; k < lineLength; k++) values[i * side.lineStep + k * side.cellStep] = 0;
     changed = true;
   });
@@ -27,9 +30,9 @@ function emptyLines({ values }: Matrix, side: Side, lineLength: number): boolean
 }
 
 /** Scaling keeps signs and zeros, so a target needs at least one cell of its own sign. */
-export function checkSigns({ axis, targets, positive, negative }: Side): void {
+export function checkSigns({ axis, targets, positive, negative }: Side, slack: number): void {
   targets.forEach((target, index) => {
-    if (target === 0 || (target > 0 ? positive : negative)[index] > 0) return;
+    if (Math.abs(target) <= slack || (target > 0 ? positive : negative)[index] > 0) return;
     throw new NumericalError(
       'NO_SOLUTION',
       `The target of ${axis} ${index + 1} is ${target}, but it has no ${target > 0 ? 'positive' : 'negative'} ` +

@@ -1,6 +1,4 @@
-import { checkFiniteCells } from '../checks';
 import { type Axis, NumericalError } from '../errors';
-import { type Matrix, rowView } from '../matrix';
 import { maxAbs } from '../vector';
 import { type Factors, substitute, substituteTransposed } from './factors';
 
@@ -17,29 +15,6 @@ export interface Magnitudes {
 export function singular(axis: Axis, index: number): NumericalError {
   const message = `The matrix is singular: ${axis} ${index + 1} is zero or, to within rounding, a combination of the others.`;
   return new NumericalError('NO_SOLUTION', message, { axis, index });
-}
-
-/** Also refuses a cell that is not finite, and a row of zeros. */
-export function measureMagnitudes(matrix: Matrix): Magnitudes {
-  const rows = new Float64Array(matrix.rows);
-  const columns = new Float64Array(matrix.columns);
-  for (let i = 0; i < rows.length; i++) {
-    const row = rowView(matrix, i);
-    rows[i] = maxAbs(row);
-    if (!Number.isFinite(rows[i])) checkFiniteCells(matrix, 'matrix');
-    const weight = 1 / rows[i];
-    if (weight === Infinity) throw singular('row', i);
-    for (let j = 0; j < row.length; j++) columns[j] += Math.abs(row[j]) * weight;
-  }
-  return { rows, columns };
-}
-
-/**
- * Brings a row within a factor of 16 of 1, so that its unit does not choose the pivots. The steps are coarse
- * to leave the rows of I - A alone: they need no exchanges, and without any its inverse has no negative noise.
- */
-export function rowScaleFor(magnitude: number): number {
-  return 256 ** -Math.max(-127, Math.round(Math.log2(magnitude) / 8));
 }
 
 /**

@@ -1,9 +1,8 @@
 import { checkFiniteCells, checkShape, checkSquare } from '../checks';
-import { type Matrix, rowView } from '../matrix';
-import { factorInPlace } from '../simd/block-elimination';
+import type { Matrix } from '../matrix';
 import { reservePacking } from '../simd/block-product';
-import { isReused, Layout, padded, subBlock, withWorkspace } from '../simd/workspace';
-import { checkConditioning, measureMagnitudes, rowScaleFor, singular } from './conditioning';
+import { isReused, Layout, withWorkspace } from '../simd/workspace';
+import { factorMatrix } from './factor-matrix';
 import { type Factors, solveChecked, substitute, substituteTransposed } from './factors';
 import { invertFactors, reserveBatch, solveColumns, type SolveSpace } from './panel-solve';
 
@@ -73,25 +72,6 @@ function solversFor(factors: Factors): LuFactors {
   };
 }
 
-function factorMatrix(space: SolveSpace, matrix: Matrix): Factors {
-  const { cells, square } = space;
-  const size = matrix.rows;
-  const magnitudes = measureMagnitudes(matrix);
-  const rowScales = magnitudes.rows.map(rowScaleFor);
-  rowScales.forEach((scale, i) => {
-    const row = rowView(matrix, i);
-    cells.set(scale === 1 ? row : row.map((value) => value * scale), subBlock(square, i, 0).start);
-  });
-  for (let i = size; i < padded(size); i++) cells[subBlock(square, i, i).start] = 1;
-  const rowOrder = factorInPlace(space, square, padded(size), (column) => {
-    throw singular('column', column);
-  });
-  const factored = cells.subarray(square.start, subBlock(square, padded(size), 0).start);
-  const factors = { size, cells: factored, stride: square.stride, rowOrder, rowScales };
-  checkConditioning(factors, magnitudes);
-  return factors;
-}
-
 /** Lays out a square matrix and `columns` right-hand sides. `work` is the multiply-adds expected. */
 function runJob<Result>(
   { size, columns, work }: { size: number; columns: number; work: number },
@@ -100,6 +80,7 @@ function runJob<Result>(
 ): Result {
   const layout = new Layout();
   const square = layout.reserveBlock(size, size);
+  const columnTotals = layout.reserveBlock(1, size);
   const batch = reserveBatch(layout, size, columns);
   const packing = reservePacking(layout, size, Math.max(size, columns));
   let done = 0;
@@ -111,7 +92,7 @@ function runJob<Result>(
     onProgress?.(done);
   }
   const result = withWorkspace(layout, (workspace) =>
-    job({ ...workspace, ...packing, square, batch, onWork }, layout),
+    job({ ...workspace, ...packing, square, columnTotals, batch, onWork }, layout),
   );
   onProgress?.(1);
   return result;

@@ -7,6 +7,8 @@ export interface Kernels {
   addStrip(target: number, stride: number, left: number, right: number, depth: number, width: number): void;
   dotRows(target: number, rows: number, stride: number, vector: number, width: number): void;
   addRows(target: number, rows: number, stride: number, weights: number, width: number): void;
+  largestMagnitude(row: number, width: number): number;
+  addMagnitudes(target: number, row: number, weight: number, width: number): void;
   subtractRow(target: number, source: number, factor: number, width: number): void;
   divideRow(target: number, divisor: number, width: number): void;
   swapRows(first: number, second: number, width: number): void;

@@ -1,0 +1,27 @@
+// Hosts one contender: `node-runner.ts TOPIC INDEX FOLDER`. The commands are those of contender-process.ts.
+import { createInterface } from 'node:readline';
+import { loadTopic } from '../topics';
+import { writeNumbers } from './numbers-file';
+import { contendersOf } from './topic';
+
+const [topicName, index, folder] = process.argv.slice(2);
+const contender = contendersOf(await loadTopic(topicName))[Number(index)];
+if (!('prepare' in contender)) throw new Error(`${contender.name} does not run in Node.`);
+const job = await contender.prepare(folder);
+
+let result: Float64Array = new Float64Array();
+for await (const command of createInterface({ input: process.stdin })) {
+  if (command.startsWith('save ')) {
+    writeNumbers(command.slice('save '.length), result);
+    console.log('{}');
+    continue;
+  }
+  result = new Float64Array();
+  globalThis.gc?.();
+  const cpuBefore = process.cpuUsage();
+  const started = performance.now();
+  result = await job();
+  const wall = (performance.now() - started) / 1e3;
+  const { user, system } = process.cpuUsage(cpuBefore);
+  console.log(JSON.stringify({ wall, cpu: (user + system) / 1e6 }));
+}

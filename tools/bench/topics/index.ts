@@ -1,0 +1,12 @@
+import type { Topic } from '../harness/topic';
+
+/** Loaded on demand, so that one topic's imports do not count in another's memory. */
+export const topics = new Map<string, () => Promise<Topic>>([
+  ['dense', async () => (await import('./dense')).dense],
+]);
+
+export async function loadTopic(name: string): Promise<Topic> {
+  const load = topics.get(name);
+  if (!load) throw new Error(`Unknown topic "${name}".`);
+  return load();
+}
