@@ -1,0 +1,1 @@
+export { tradePlugin } from './plugin';
