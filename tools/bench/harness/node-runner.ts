@@ -9,18 +9,19 @@ const contender = contendersOf(await loadTopic(topicName))[Number(index)];
 if (!('prepare' in contender)) throw new Error(`${contender.name} does not run in Node.`);
 const job = await contender.prepare(folder);
 
-let result: Float64Array = new Float64Array();
+const results: Float64Array[] = [];
 for await (const command of createInterface({ input: process.stdin })) {
   if (command.startsWith('save ')) {
-    writeNumbers(command.slice('save '.length), result);
+    writeNumbers(command.slice('save '.length), results[0]);
     console.log('{}');
     continue;
   }
-  result = new Float64Array();
+  // The previous result must not count in this run's memory.
+  results.pop();
   globalThis.gc?.();
   const cpuBefore = process.cpuUsage();
   const started = performance.now();
-  result = await job();
+  results.push(await job());
   const wall = (performance.now() - started) / 1e3;
   const { user, system } = process.cpuUsage(cpuBefore);
   console.log(JSON.stringify({ wall, cpu: (user + system) / 1e6 }));
