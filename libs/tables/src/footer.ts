@@ -1,8 +1,9 @@
-import { cellAt, isRemark, isTotalLabel, looksLikePeriod, type Sheet } from '@trama/files';
+import { cellAt, isRemark, isTotalLabel, looksLikePeriod, textOf, type Sheet } from '@trama/files';
 import { filledColumns, firstText, isValue, isWord, SAMPLE_ROWS, valueColumns } from './rows';
 
 /** How many rows of notes may follow a table. */
 const LONGEST_FOOTER = 60;
+const LONGEST_LABEL = 120;
 
 /** The rows at the end that are not data: sources, footnotes and prose. A row that could be data stays. */
 export function findFooter(sheet: Sheet, rows: readonly number[], headerRow: number): number[] {
@@ -13,6 +14,9 @@ export function findFooter(sheet: Sheet, rows: readonly number[], headerRow: num
     const [text, filled] = [firstText(sheet, row), filledColumns(sheet, row)];
     // A comma splits "Fonte: IBGE, 2020" into a label and a number.
     if (filled.length < 3 && /^\p{L}/u.test(text) && isRemark(text)) return false;
+    // A legend explains a mark such as "0" in a long sentence.
+    if (filled.length === 2 && width > 2 && textOf(cellAt(sheet, row, filled[1])).length > LONGEST_LABEL)
+      return false;
     if (valued.length === 0) return width > 1 && filled.length >= width;
     const cells = valued.map((column) => cellAt(sheet, row, column));
     const words = cells.filter((cell) => !isValue(cell) && isWord(cell));

@@ -30,7 +30,10 @@ export function findHeader(sheet: Sheet, rows: readonly number[]): Header {
   const counts = sample.map((row) => filledColumns(sheet, row).length);
   // The second widest, so that one ragged row does not set the width.
   const width = [...counts].sort((a, b) => b - a).at(sample.length > 2 ? 1 : 0) ?? 0;
-  const first = counts.findIndex((count) => count > width / 2);
+  // A column of row labels often has no name, which in a table of two leaves a header of one cell.
+  const lacksCorner = (at: number): boolean =>
+    counts[at] === width - 1 && isBlank(cellAt(sheet, sample[at], 0));
+  const first = counts.findIndex((count, at) => count > width / 2 || lacksCorner(at));
   const body = sample.slice(Math.max(first + 1, Math.floor(sample.length / 2)));
   const valued = valueColumns(sheet, body);
   const holdsValues = (row: number): boolean => valued.some((column) => isValue(cellAt(sheet, row, column)));
@@ -45,6 +48,7 @@ export function findHeader(sheet: Sheet, rows: readonly number[]): Header {
         sheet.rows[row].every((cell) => !looksNumeric(cell) || looksLikePeriod(cell))
       );
     }
+    if (lacksCorner(at) && counts[at] === 1) return namesValues(row);
     if (counts[next] < counts[at] || !namesValues(row) || isUnitRow(sheet, row, valued)) return false;
     // With one column of values, a word straight under the header is more likely a bad cell.
     const isApart = row > sample[next - 1] + 1;

@@ -12,7 +12,7 @@ import { frameOf, type Frame } from './frame';
 import { FREQUENCY_OPTION, TABLE_OPTIONS } from './options';
 import { readSeries } from './read-series';
 import { countDistinct, identityOf, repeatsByDesign, timeColumnsOf } from './series-groups';
-import { seriesLayoutOf } from './series-layout';
+import { isHeader, seriesLayoutOf } from './series-layout';
 
 export const seriesReader = defineReader<SeriesCollection>({
   format: 'time-series',
@@ -89,9 +89,11 @@ function holdsSeries(frame: Frame): boolean {
       !repeatsByDesign(frame, rows, [...when, ...identity])
     );
   }
-  const named = when.includes(frame.columns[0])
-    ? []
-    : frame.columns.filter(({ type }) => type === 'text' || type === 'code');
+  const [first] = frame.columns;
+  const named =
+    when.includes(first) && (isHeader('period', first) || others.length < 2)
+      ? []
+      : frame.columns.filter(({ type }) => type === 'text' || type === 'code');
   // Rows that each have a name of their own, and do not start with their period, are things with a date.
   const listsThings = named.some(
     (column) => !when.includes(column) && !repeatsByDesign(frame, rows, [column]),

@@ -44,6 +44,7 @@ describe('a plain table', () => {
     ['under export details', `Exported:,2024-05-01 / Rows:,3 /  / ${clean}`, 'ROWS_SKIPPED'],
     ['under group names', `Place,Figures, / ${clean}`, 'ROWS_SKIPPED'],
     ['over a footer', `${clean} / Fonte: IBGE, 2020 / Dados sujeitos a revisão`, 'ROWS_SKIPPED'],
+    ['over a legend', `${clean} / Notas: / 0,${'a rounded zero '.repeat(9)}`, 'ROWS_SKIPPED'],
     ['with units', clean.replace('y /', 'y / ,(R$),people /'), 'UNIT_ROW'],
     ['with no units', clean.replace('y /', 'y / ,-,- /'), 'UNIT_ROW'],
     ['with blank rows', clean.replace('10 /', '10 / ,, /'), 'BLANK_ROWS'],
@@ -145,6 +146,10 @@ describe('time series', () => {
     'what,date,value,remark / gdp,2023Q4,1,a / jobs,2023Q4,3, / gdp,2024Q1,2, / jobs,2024Q1,,b',
   ])('are read from %s', async (content) => expect(await series(content)).toEqual(expected));
 
+  test('need no header over their periods', async () => {
+    expect(await series(',gdp / 2020,1 / 2021,2')).toEqual({ gdp: '2020=1 2021=2' });
+  });
+
   test('may have numbers for keys', async () => {
     expect(await series('date,433,24363 / 2024-01,1,2')).toEqual({ 433: '2024-01=1', 24363: '2024-01=2' });
   });
@@ -176,6 +181,7 @@ describe('time series', () => {
     'firm,year,y / a,2020,1 / b,2021,2 / c,2019,3',
     'unit,year,y,x / 1,2020,1,2 / 1,2021,3,4 / 2,2020,5,6 / 2,2021,7,8',
     'y,x / 2001,1 / 1950,2',
+    'opened,jobs,name,code / 2020-01-15,1,a,01 / 2021-03-02,2,b,02',
   ])('%s is a table', async (content) => expect((await read(content)).format).toBe('table'));
 
   test.each([
