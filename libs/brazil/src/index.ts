@@ -1,2 +1,4 @@
 export * from './ibge/economy';
+export type { EditionOptions } from './ibge/edition';
+export { readTru } from './ibge/tru';
 export * from './plugin';

@@ -3,6 +3,7 @@ import { placeOf } from '@trama/files';
 import {
   listSome,
   looseCode,
+  note,
   TramaError,
   type ClassifiedLabel,
   type Labelled,
@@ -28,7 +29,7 @@ export function labelsOf(lines: readonly Line[]): ClassifiedLabel[] {
     name,
     ...(PART_OF.has(code) && { partOf: PART_OF.get(code) }),
   }));
-  if (labels.every(({ code, name }) => code === name)) return labels;
+  if (goByName(labels)) return labels;
   return labels.sort((a, b) => (a.code < b.code ? -1 : 1));
 }
 
@@ -44,18 +45,47 @@ export function activityColumns(table: PrintedTable, activities: readonly Labell
   );
 }
 
+/** Whether the labels are of a level that has no codes. */
+export function goByName(labels: readonly Labelled[]): boolean {
+  return labels.every(({ code, name }) => code === name);
+}
+
+function keyOf({ code }: Labelled): string {
+  return looseCode(code).replace(/[^\p{L}\p{N}]/gu, '');
+}
+
 function join(
-  { sheet }: PrintedTable,
+  { sheet, notes }: PrintedTable,
   lines: readonly Line[],
   labels: readonly Labelled[],
   noun: string,
   placeOfLine: (line: Line) => Place,
 ): number[] {
-  const wanted = new Set(labels.map(({ code }) => looseCode(code)));
-  const found = new Map(lines.map(({ code, at }) => [looseCode(code), at]));
-  const stray = lines.find(({ code }) => !wanted.has(looseCode(code)));
+  const wanted = new Set(labels.map(keyOf));
+  const byKey = new Map(lines.map((line) => [keyOf(line), line]));
+  const found = labels.map((label) => byKey.get(keyOf(label)));
+  // Level 51 words a few names differently from sheet to sheet. Where every other name is in the same place in
+  // both lists, these are too, and the balance of each product and activity puts that to the test.
+  const inStep = found.every((line, at) =>
+    line ? line === lines[at] : lines[at] && !wanted.has(keyOf(lines[at])),
+  );
+  const renamed = found.flatMap((line, at) => (line ? [] : at));
+  if (goByName(labels) && inStep && lines.length === labels.length && renamed.length <= labels.length / 4) {
+    if (renamed.length > 0) {
+      const example = `"${labels[renamed[0]].name}" and "${lines[renamed[0]].name}"`;
+      notes.push(
+        note(
+          'NAMES_DIFFER',
+          `Names that differ between sheets, such as ${example}, were joined by their place in the list.`,
+        ),
+      );
+    }
+    return lines.map(({ at }) => at);
+  }
+
+  const stray = lines.find((line) => !found.includes(line));
   const missing = listSome(
-    labels.filter(({ code }) => !found.has(looseCode(code))).map(({ code }) => `"${code}"`),
+    renamed.map((at) => `"${labels[at].code}"`),
     4,
   );
   if (stray) {
@@ -67,7 +97,7 @@ function join(
     );
   }
   if (missing) throw new TramaError('MISSING_DATA', `The ${noun} ${missing} is missing.`, placeOf(sheet));
-  return labels.flatMap(({ code }) => found.get(looseCode(code)) ?? []);
+  return found.flatMap((line) => line?.at ?? []);
 }
 
 /** For each product, the sum of the columns that have this role. */

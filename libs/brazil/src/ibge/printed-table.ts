@@ -24,7 +24,8 @@ export interface PrintedTable {
   value(row: number, column: number): number;
   placeOfRow(row: Line): Place;
   placeOfColumn(column: Line): Place;
-  notes: readonly Note[];
+  /** What was assumed in reading and joining it. */
+  notes: Note[];
 }
 
 export function columnsIn({ columns }: Pick<PrintedTable, 'columns'>, ...roles: Role[]): Column[] {
@@ -35,9 +36,7 @@ export function readPrintedTable(source: IbgeSheet, options: FileOptions): Print
   const { sheet, corner } = source;
   checkUnit(source);
   const columns = columnsOf(source);
-  const codeColumn = span(0, corner.column - 1).find((at) =>
-    fold(textOf(cellAt(sheet, corner.row, at))).startsWith('cod'),
-  );
+  const codeColumn = codeColumnOf(source);
   const { rows, totalRow } = rowsOf(source, columns, codeColumn);
   const headingRow = (column: number): number =>
     span(corner.row, source.firstRow - 1).findLast((row) => !isBlank(cellAt(sheet, row, column))) ??
@@ -65,7 +64,16 @@ export function readPrintedTable(source: IbgeSheet, options: FileOptions): Print
     }
   }
   const value = (row: number, column: number): number => values[row * sheet.width + column];
-  return { sheet, rows, totalRow, columns, value, placeOfRow, placeOfColumn, notes: read.notes };
+  return { sheet, rows, totalRow, columns, value, placeOfRow, placeOfColumn, notes: [...read.notes] };
+}
+
+/** Some editions leave the codes without a heading. */
+function codeColumnOf({ sheet, corner, firstRow }: IbgeSheet): number | undefined {
+  const left = span(0, corner.column - 1);
+  return (
+    left.find((at) => fold(textOf(cellAt(sheet, corner.row, at))).startsWith('cod')) ??
+    left.findLast((at) => !isBlank(cellAt(sheet, firstRow, at)))
+  );
 }
 
 function checkUnit({ sheet, corner, header }: IbgeSheet): void {

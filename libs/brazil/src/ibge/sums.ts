@@ -13,6 +13,8 @@ export interface Sum {
   /** Names the cells in a message. */
   of: string;
   parts: Position[];
+  /** Output, from another sheet, which is added to them. */
+  output?: number;
   total: Position | { value: number; source: string };
 }
 
@@ -56,9 +58,12 @@ function printedSums(table: PrintedTable): Sum[] {
 /** Checks the sheet's printed totals and any further sums, and points at the cell that would explain a miss. */
 export function checkSums(table: PrintedTable, further: readonly Sum[] = []): void {
   const sums = [...printedSums(table), ...further];
-  const valuesOf = (parts: Position[]): number[] => parts.map(([row, column]) => table.value(row, column));
+  const termsOf = ({ parts, output = 0 }: Sum): number[] => [
+    output,
+    ...parts.map((cell) => table.value(...cell)),
+  ];
   const stated = ({ total }: Sum): number => ('value' in total ? total.value : table.value(...total));
-  const misses = sums.filter((each) => !sumsAgree(valuesOf(each.parts), [stated(each)]));
+  const misses = sums.filter((each) => !sumsAgree(termsOf(each), [stated(each)]));
   if (misses.length === 0) return;
 
   const cellsOf = ({ parts, total }: Sum): Position[] => ('value' in total ? parts : [total, ...parts]);
@@ -71,7 +76,7 @@ export function checkSums(table: PrintedTable, further: readonly Sum[] = []): vo
   const suspects = cellsOf(misses[0]).filter((cell) => !cleared.has(String(cell)));
   const describe = (miss: Sum): string => {
     const source = 'value' in miss.total ? miss.total.source : `its total in ${addressOf(...miss.total)}`;
-    return `${miss.of} comes to ${figure(sum(valuesOf(miss.parts)), 12)}, but ${source} is ${figure(stated(miss), 12)}`;
+    return `${miss.of} comes to ${figure(sum(termsOf(miss)), 12)}, but ${source} is ${figure(stated(miss), 12)}`;
   };
   const isPinned = suspects.length === 1;
   const cell = isPinned ? suspects[0] : cellsOf(misses[0])[0];
