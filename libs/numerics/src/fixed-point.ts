@@ -1,6 +1,6 @@
 import { checkFinite, checkLength, checkStoppingRule } from './checks';
 import { NumericalError } from './errors';
-import { KrylovSpace, norm } from './krylov';
+import { divided, KrylovSpace, norm } from './krylov';
 import type { Operator } from './operator';
 import { maxAbs } from './vector';
 
@@ -102,7 +102,7 @@ function* gmres(b: Float64Array, cycleLength: number, options: FixedPointOptions
 
   // Dividing by a power of two is exact, and keeps the squares in the norms within range.
   const scale = 2 ** Math.floor(Math.log2(largest));
-  const target = b.map((value) => value / scale);
+  const target = divided(b, scale);
   const targetNorm = norm(target);
   const roundingLimit = options.tolerance ?? ROUNDING_TOLERANCE;
 

@@ -4,6 +4,24 @@ export function norm(vector: Float64Array): number {
   return Math.sqrt(dot(vector, vector));
 }
 
+// The long loops stay out of the class: V8 discards a method's optimised code whenever no instance is alive.
+
+export function divided(vector: Float64Array, divisor: number): Float64Array {
+  const result = new Float64Array(vector.length);
+  for (let i = 0; i < vector.length; i++) result[i] = vector[i] / divisor;
+  return result;
+}
+
+/** Modified Gram-Schmidt, in place. Returns the multiple of each basis vector that was added. */
+function orthogonalise(vector: Float64Array, basis: Float64Array[]): Float64Array {
+  const added = new Float64Array(basis.length);
+  for (let i = 0; i < basis.length; i++) {
+    added[i] = -dot(basis[i], vector);
+    addScaled(vector, added[i], basis[i]);
+  }
+  return added;
+}
+
 /**
  * One cycle of GMRES (Saad and Schultz, 1986) for (I - A) d = r: an orthonormal basis of r, A r, A² r, …
  * and the least-squares problem over it, kept triangular by Givens rotations.
@@ -18,7 +36,7 @@ export class KrylovSpace {
 
   constructor(residual: Float64Array) {
     const length = norm(residual);
-    this.basis = [residual.map((value) => value / length)];
+    this.basis = [divided(residual, length)];
     this.rotatedResidual = [length];
   }
 
@@ -41,11 +59,7 @@ export class KrylovSpace {
     const next = product.slice();
     const noise = Number.EPSILON * norm(next);
     // A and I - A span the same space. Orthogonalising A v, then shifting, avoids cancelling v against itself.
-    const column = new Float64Array(step + 1);
-    this.basis.forEach((vector, i) => {
-      column[i] = -dot(vector, next);
-      addScaled(next, column[i], vector);
-    });
+    const column = orthogonalise(next, this.basis);
     column[step] += 1;
     const length = norm(next);
     this.exhausted = length <= noise;
@@ -63,9 +77,7 @@ export class KrylovSpace {
     this.triangleColumns.push(column);
     this.rotatedResidual.push(-rotation.sine * this.rotatedResidual[step]);
     this.rotatedResidual[step] *= rotation.cosine;
-    if (this.exhausted) return;
-    for (let i = 0; i < next.length; i++) next[i] /= length;
-    this.basis.push(next);
+    if (!this.exhausted) this.basis.push(divided(next, length));
   }
 
   /** Adds the best d in the space to x. */

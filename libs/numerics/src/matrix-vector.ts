@@ -6,10 +6,10 @@ import {
   type Block,
   CELL_BYTES,
   Layout,
-  padded,
   subBlock,
   TILE,
   withWorkspace,
+  type Workspace,
 } from './simd/workspace';
 
 /** matrix · vector */
@@ -33,33 +33,55 @@ export function multiplyVectors(
   const [inputLength, outputLength] = transposed ? [rows, columns] : [columns, rows];
   for (const vector of vectors) checkLength(vector, inputLength);
   const layout = new Layout();
-  const strip = layout.reserveBlock(TILE, columns);
+  const width = columns + (columns % 2);
+  const strip = { start: layout.reserve(TILE * width), stride: width };
   const inputs = layout.reserveBlock(vectors.length, inputLength);
   const outputs = layout.reserveBlock(vectors.length, outputLength);
 
-  return withWorkspace(layout, ({ kernels, cells }) => {
-    const stripAddress = addressOf(strip);
-    const stride = strip.stride * CELL_BYTES;
-    const width = padded(columns);
+  return withWorkspace(layout, (workspace) => {
+    const { cells } = workspace;
     vectors.forEach((vector, k) => cells.set(vector, subBlock(inputs, k, 0).start));
-    for (let top = 0; top < rows; top += TILE) {
-      loadStrip(cells, strip, matrix, top);
-      for (let k = 0; k < vectors.length; k++) {
-        if (transposed)
-          kernels.addRows(addressOf(outputs, k), stripAddress, stride, addressOf(inputs, k, top), width);
-        else kernels.dotRows(addressOf(outputs, k, top), stripAddress, stride, addressOf(inputs, k), width);
-      }
-    }
-    return vectors.map((_, k) =>
-      cells.slice(subBlock(outputs, k, 0).start, subBlock(outputs, k, outputLength).start),
-    );
+    streamRows(workspace, matrix, { strip, inputs, outputs, count: vectors.length, transposed });
+    return vectors.map((_, k) => {
+      const { start } = subBlock(outputs, k, 0);
+      return cells.slice(start, start + outputLength);
+    });
   });
 }
 
+interface Pass {
+  readonly strip: Block;
+  /** One vector a row, `count` of them. */
+  readonly inputs: Block;
+  readonly outputs: Block;
+  readonly count: number;
+  readonly transposed: boolean;
+}
+
+function streamRows({ kernels, cells }: Workspace, matrix: Matrix, pass: Pass): void {
+  const { strip, inputs, outputs, count, transposed } = pass;
+  const rows = addressOf(strip);
+  const width = strip.stride;
+  const stride = width * CELL_BYTES;
+  for (let top = 0; top < matrix.rows; top += TILE) {
+    loadStrip(cells, strip, matrix, top);
+    for (let k = 0; k < count; k++) {
+      if (transposed) kernels.addRows(addressOf(outputs, k), rows, stride, addressOf(inputs, k, top), width);
+      else kernels.dotRows(addressOf(outputs, k, top), rows, stride, addressOf(inputs, k), width);
+    }
+  }
+}
+
 function loadStrip(cells: Float64Array, strip: Block, matrix: Matrix, top: number): void {
+  const { rows, columns, values } = matrix;
+  if (strip.stride === columns && top + TILE <= rows) {
+    // Nothing needs padding, and one long copy is faster than four.
+    cells.set(values.subarray(top * columns, (top + TILE) * columns), strip.start);
+    return;
+  }
   for (let i = 0; i < TILE; i++) {
     const start = strip.start + i * strip.stride;
-    if (top + i < matrix.rows) cells.set(rowView(matrix, top + i), start);
+    if (top + i < rows) cells.set(rowView(matrix, top + i), start);
     else cells.fill(0, start, start + strip.stride);
   }
 }

@@ -1,8 +1,12 @@
 // Hosts one contender: `node-runner.ts TOPIC INDEX FOLDER`. The commands are those of contender-process.ts.
 import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 import { loadTopic } from '../topics';
 import { writeNumbers } from './numbers-file';
 import { contendersOf } from './topic';
+
+/** Lets the collector's threads finish, so that their work is not charged to the next run. */
+const SETTLE_MILLISECONDS = 50;
 
 const [topicName, index, folder] = process.argv.slice(2);
 const contender = contendersOf(await loadTopic(topicName))[Number(index)];
@@ -19,6 +23,7 @@ for await (const command of createInterface({ input: process.stdin })) {
   // The previous result must not count in this run's memory.
   results.pop();
   globalThis.gc?.();
+  await setTimeout(SETTLE_MILLISECONDS);
   const cpuBefore = process.cpuUsage();
   const started = performance.now();
   results.push(await job());
