@@ -1,3 +1,4 @@
+export * from './factored';
 export { impactMethod } from './impact/impact.method';
 export * from './inputs';
 export * from './leontief/closure';

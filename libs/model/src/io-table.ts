@@ -12,6 +12,11 @@ export interface FinalDemand extends Labelled {
   regionCode?: string;
   /** One value for each row of the table. */
   values: Float64Array;
+  /**
+   * Only in a factored table, where one column stands for this user in every region and `values` is their sum.
+   * At (region, sector): what the user in that region buys of that sector's good, from home and abroad.
+   */
+  demandByRegion?: Float64Array;
 }
 
 /** The codes of the accounts that methods know by name. Any other code is a satellite. */
@@ -37,7 +42,37 @@ export interface DenseFlows {
   matrix: Matrix;
 }
 
-export type Flows = DenseFlows;
+/** How hard it is to ship between regions: great-circle kilometres, or any measure, origins × destinations. */
+export type Impedance =
+  | { form: 'coordinates'; latitudes: Float64Array; longitudes: Float64Array }
+  | { form: 'matrix'; matrix: Matrix };
+
+/**
+ * The share of region d's demand for good i that region s meets; what the regions leave is imported.
+ *
+ *     share[i, s, d] = origin[s, i] · impedance[s, d]^-exponent · destination[d, i]     share[i, d, d] = local[d, i]
+ *
+ * The three vectors have one value for each row of the table.
+ */
+export interface Sourcing {
+  impedance: Impedance;
+  exponent: number;
+  origin: Float64Array;
+  destination: Float64Array;
+  local: Float64Array;
+}
+
+/** Flows that are never held cell by cell: Z[(s, i), (d, j)] = share[i, s, d] · technology[i, j] · purchases[d, j]. */
+export interface FactoredFlows {
+  form: 'factored';
+  sourcing: Sourcing;
+  /** Sectors × sectors: the use of good i, from home and abroad, for each unit of sector j's purchases. */
+  technology: Matrix;
+  /** Intermediate purchases, one value for each row of the table. */
+  purchases: Float64Array;
+}
+
+export type Flows = DenseFlows | FactoredFlows;
 
 /** The parts into which use at purchasers' prices splits. Each is products × (sectors, then final demand). */
 export interface UseLayers {

@@ -1,17 +1,20 @@
 import { figure, INCOME, listSome, note, TramaError, type IoTable, type Note } from '@trama/model';
-import { dot, sum, type Matrix, type Operator } from '@trama/numerics';
+import { addScaled, dot, sum, type Matrix, type Operator } from '@trama/numerics';
+import { hasBuyingRegion, regionalDemandOf, totalFinalDemand, type RegionalDemand } from '../table/flows';
 import { intensityOf, variableOf } from '../table/variables';
 import { openModel, privateMemo, type TableSource } from './model';
 import { isProductive } from './productive';
 import { LeontiefSystem } from './system';
 
-/** The households of a region: they earn its sectors' income, in rows `from` to `to`, and spend it again. */
+/** The households of each area, which is a region or the whole economy. They earn its income and spend it again. */
 interface Households {
-  name: string;
-  from: number;
-  to: number;
-  /** What they buy from each row for one unit of income. */
-  spending: Float64Array;
+  /** An area holds this many consecutive rows. */
+  width: number;
+  consumption: RegionalDemand;
+  /** For each area, the part of its consumption that one unit of income pays for. */
+  perIncome: Float64Array;
+  /** How much of the table's output one unit of income buys, in each area that spends. */
+  propensities: number[];
 }
 
 export interface ClosedModel {
@@ -38,13 +41,14 @@ export function closedModel(source: TableSource, propensityToConsume?: number): 
 
   const makeDense = (): Matrix => {
     const matrix = open.newDenseCoefficients();
-    for (const { from, to, spending } of households) {
-      spending.forEach((spent, row) => {
-        for (let column = from; column < to; column++) {
-          matrix.values[row * open.size + column] += spent * incomeRates[column];
+    const { width, consumption, perIncome } = households;
+    perIncome.forEach((scale, area) => {
+      consumption.ofRegion(area).forEach((bought, row) => {
+        for (let column = area * width; column < (area + 1) * width; column++) {
+          matrix.values[row * open.size + column] += bought * scale * incomeRates[column];
         }
       });
-    }
+    });
     return matrix;
   };
   const system = new LeontiefSystem({
@@ -62,29 +66,32 @@ export function closedModel(source: TableSource, propensityToConsume?: number): 
   );
 }
 
-function withSpending(open: Operator, households: Households[], incomeRates: Float64Array): Operator {
+function withSpending(open: Operator, households: Households, incomeRates: Float64Array): Operator {
+  const { width, consumption, perIncome } = households;
   return {
     size: open.size,
     apply(output) {
+      const levels = perIncome.map((scale, area) => {
+        const [from, to] = [area * width, (area + 1) * width];
+        return scale * dot(incomeRates.subarray(from, to), output.subarray(from, to));
+      });
       const demand = open.apply(output);
-      for (const { from, to, spending } of households) {
-        const income = dot(incomeRates.subarray(from, to), output.subarray(from, to));
-        for (let row = 0; row < open.size; row++) demand[row] += spending[row] * income;
-      }
+      addScaled(demand, 1, consumption.apply(levels));
       return demand;
     },
     applyTransposed(weights) {
       const embodied = open.applyTransposed(weights);
-      for (const { from, to, spending } of households) {
-        const perIncome = dot(spending, weights);
-        for (let row = from; row < to; row++) embodied[row] += incomeRates[row] * perIncome;
-      }
+      consumption.applyTransposed(weights).forEach((inConsumption, area) => {
+        for (let row = area * width; row < (area + 1) * width; row++) {
+          embodied[row] += incomeRates[row] * perIncome[area] * inConsumption;
+        }
+      });
       return embodied;
     },
   };
 }
 
-function householdsOf(table: IoTable, propensity?: number): { households: Households[]; notes: Note[] } {
+function householdsOf(table: IoTable, propensity?: number): { households: Households; notes: Note[] } {
   const columns = table.finalDemand.filter(({ user }) => user === 'households');
   if (columns.length === 0) {
     throw new TramaError(
@@ -92,29 +99,29 @@ function householdsOf(table: IoTable, propensity?: number): { households: Househ
       'Household closure needs household consumption, and the table has none.',
     );
   }
-  const width = table.sectors.length;
-  const isRegional = table.regions.length > 1 && columns.every(({ regionCode }) => regionCode !== undefined);
-  const areas = isRegional
-    ? table.regions.map(({ code }, at) => ({ name: code, from: at * width, to: (at + 1) * width }))
-    : [{ name: 'the economy', from: 0, to: table.output.length }];
+  const size = table.output.length;
+  const isRegional = table.regions.length > 1 && columns.every(hasBuyingRegion);
+  const areas = isRegional ? table.regions.map(({ code }) => code) : ['the economy'];
+  const consumption = isRegional
+    ? regionalDemandOf(table, ['households'])
+    : pooled(totalFinalDemand({ ...table, finalDemand: columns }));
+  const households: Households = {
+    width: size / areas.length,
+    consumption,
+    perIncome: new Float64Array(areas.length),
+    propensities: [],
+  };
 
   const incomes = variableOf(table, INCOME).values;
-  const households: Households[] = [];
   const idle: string[] = [];
-  for (const area of areas) {
-    const consumption = new Float64Array(table.output.length);
-    for (const { regionCode, values } of columns) {
-      if (!isRegional || regionCode === area.name)
-        values.forEach((value, row) => (consumption[row] += value));
-    }
-    const income = sum(incomes.subarray(area.from, area.to));
-    const spent = sum(consumption);
-    const scale = propensity === undefined ? 1 / income : propensity / spent;
-    if (income > 0 && spent > 0)
-      households.push({ ...area, spending: consumption.map((value) => value * scale) });
-    else idle.push(area.name);
-  }
-  if (households.length === 0) {
+  consumption.applyTransposed(new Float64Array(size).fill(1)).forEach((spent, area) => {
+    const income = sum(incomes.subarray(area * households.width, (area + 1) * households.width));
+    if (income > 0 && spent > 0) {
+      households.perIncome[area] = propensity === undefined ? 1 / income : propensity / spent;
+      households.propensities.push(spent * households.perIncome[area]);
+    } else idle.push(areas[area]);
+  });
+  if (households.propensities.length === 0) {
     throw new TramaError(
       'MISSING_DATA',
       'Household closure needs positive income and household consumption.',
@@ -123,14 +130,23 @@ function householdsOf(table: IoTable, propensity?: number): { households: Househ
   return { households, notes: closureNotes(households, idle, isRegional || table.regions.length === 1) };
 }
 
-function closureNotes(households: Households[], idle: string[], spendsLocally: boolean): Note[] {
+/** The demand of one area that spans the table. */
+function pooled(values: Float64Array): RegionalDemand {
+  return {
+    ofRegion: () => values,
+    apply: ([level]) => values.map((value) => value * level),
+    applyTransposed: (figures) => Float64Array.of(dot(values, figures)),
+  };
+}
+
+function closureNotes(households: Households, idle: string[], spendsLocally: boolean): Note[] {
   const notes = [
     note(
       'HOUSEHOLD_CLOSURE',
       `Households spend compensation of employees in the table's proportions: each unit buys ${propensitiesOf(households)} of the table's output.`,
     ),
   ];
-  if (households.some(({ spending }) => sum(spending) > 1 + 1e-9)) {
+  if (households.propensities.some((propensity) => propensity > 1 + 1e-9)) {
     const message =
       'Households buy more than their compensation, since they also live on profits and transfers. ' +
       'Induced effects are therefore an upper bound; propensityToConsume lowers them.';
@@ -149,8 +165,8 @@ function closureNotes(households: Households[], idle: string[], spendsLocally: b
   return notes;
 }
 
-function propensitiesOf(households: Households[]): string {
-  const propensities = households.map(({ spending }) => sum(spending)).sort((a, b) => a - b);
+function propensitiesOf(households: Households): string {
+  const propensities = [...households.propensities].sort((a, b) => a - b);
   const ends = [propensities[0], propensities[propensities.length - 1]].map((value) => figure(value, 3));
   return [...new Set(ends)].join(' to ');
 }

@@ -1,7 +1,7 @@
 import type { IoTable } from '@trama/model';
 import { scaleColumns, type Matrix, type Operator } from '@trama/numerics';
 import type { Memo } from '@trama/plugin-sdk';
-import { denseFlowsOf, flowsOperator } from '../table/flows';
+import { fitsDense, flowsOperator, wholeFlowsOf } from '../table/flows';
 import { LeontiefSystem } from './system';
 
 /** An open dataset, or a bare table, whose factors then last only as long as its system. */
@@ -20,8 +20,7 @@ export function openModel({ data: table, memo = privateMemo() }: TableSource): L
     apply: (vector) => flows.apply(scaled(vector)),
     applyTransposed: (vector) => scaled(flows.applyTransposed(vector)),
   };
-  const dense = denseFlowsOf(table);
-  const makeDense = dense && ((): Matrix => scaleColumns(dense, perUnit));
+  const makeDense = fitsDense(table) ? (): Matrix => scaleColumns(wholeFlowsOf(table), perUnit) : undefined;
   return new LeontiefSystem({ table, key: 'open', memo, coefficients, makeDense });
 }
 

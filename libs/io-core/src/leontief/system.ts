@@ -1,4 +1,4 @@
-import { counted, TramaError, type IoTable } from '@trama/model';
+import type { IoTable } from '@trama/model';
 import {
   factorLu,
   NumericalError,
@@ -9,6 +9,7 @@ import {
   type Operator,
 } from '@trama/numerics';
 import type { Memo, Progress } from '@trama/plugin-sdk';
+import { tooLargeForDense } from '../table/flows';
 
 /** The two questions that (I - A) answers. */
 export interface LeontiefSolver {
@@ -83,12 +84,7 @@ export class LeontiefSystem implements LeontiefSolver {
 
   newDenseCoefficients(): Matrix {
     if (this.parts.makeDense) return this.parts.makeDense();
-    const { regions, sectors } = this.table;
-    throw new TramaError(
-      'TOO_LARGE',
-      `This needs the whole matrix, and ${counted(regions.length, 'region')} × ${counted(sectors.length, 'sector')} ` +
-        'make it too large. Aggregate the regions or the sectors first, with io.aggregate.',
-    );
+    throw tooLargeForDense(this.table);
   }
 
   private iterate(

@@ -13,9 +13,10 @@ import {
   type Note,
   type Place,
 } from '@trama/model';
+import { checkFactors, checkRegionalDemand } from '../factored/check';
 import { openModel } from '../leontief/model';
 import { checkProductive } from '../leontief/productive';
-import { denseFlowsOf, flowsOperator, totalFinalDemand } from './flows';
+import { flowsOperator, negativeSalesTest, totalFinalDemand } from './flows';
 import { RowIndex, rowsWhere } from './rows';
 import { variablesOf } from './variables';
 
@@ -27,8 +28,11 @@ export const BALANCE_TOLERANCE = 1e-8;
 
 export function checkIoTable(table: IoTable): Note[] {
   checkLabels(table);
-  checkNumbers(table);
-  checkRowsClose(table);
+  checkFactors(table);
+  const sales = intermediateSalesOf(table);
+  checkNumbers(table, sales);
+  checkRowsClose(table, sales);
+  checkRegionalDemand(table);
   checkProductive(openModel({ data: table }));
   return notesOn(table);
 }
@@ -53,14 +57,19 @@ function checkLabels(table: IoTable): void {
   );
 }
 
-function checkNumbers(table: IoTable): void {
+function intermediateSalesOf(table: IoTable): Float64Array {
   const size = sizeOf(table);
   const flows = flowsOperator(table);
   if (flows.size !== size) {
     throw new TramaError('BAD_INPUT', `The flows have ${flows.size} rows, and the labels call for ${size}.`);
   }
-  const sales = { name: 'Intermediate sales', values: flows.apply(new Float64Array(size).fill(1)) };
-  for (const { name, values } of [sales, ...variablesOf(table), ...table.finalDemand]) {
+  return flows.apply(new Float64Array(size).fill(1));
+}
+
+function checkNumbers(table: IoTable, sales: Float64Array): void {
+  const size = sizeOf(table);
+  const intermediate = { name: 'Intermediate sales', values: sales };
+  for (const { name, values } of [intermediate, ...variablesOf(table), ...table.finalDemand]) {
     if (values.length !== size) {
       throw new TramaError('BAD_INPUT', `"${name}" has ${values.length} values for ${size} rows.`);
     }
@@ -76,8 +85,7 @@ function checkNumbers(table: IoTable): void {
 }
 
 /** Z 1 + f = x. */
-function checkRowsClose(table: IoTable): void {
-  const sales = flowsOperator(table).apply(new Float64Array(sizeOf(table)).fill(1));
+function checkRowsClose(table: IoTable, sales: Float64Array): void {
   const finalDemand = totalFinalDemand(table);
   const meanOutput = table.output.reduce((total, value) => total + value) / sizeOf(table);
   const open = rowsWhere(table, (row) => {
@@ -105,7 +113,6 @@ function notesOn(table: IoTable): Note[] {
   };
   const purchases = flowsOperator(table).applyTransposed(new Float64Array(sizeOf(table)).fill(1));
   const valueAdded = table.accounts.find(({ code }) => code === VALUE_ADDED)?.values;
-  const flows = denseFlowsOf(table);
 
   noteRows(
     'ZERO_OUTPUT',
@@ -126,8 +133,7 @@ function notesOn(table: IoTable): Note[] {
   );
   noteRows(
     'NEGATIVE_FLOWS',
-    (row) =>
-      flows?.values.subarray(row * flows.columns, (row + 1) * flows.columns).some((z) => z < 0) ?? false,
+    negativeSalesTest(table),
     (names) => `Some intermediate sales of ${names} are negative. They are kept as they are.`,
   );
   return notes;

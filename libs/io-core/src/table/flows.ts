@@ -1,20 +1,56 @@
-// The only code that knows how a table holds its flows.
-import type { IoTable } from '@trama/model';
-import { denseOperator, type Matrix, type Operator } from '@trama/numerics';
+// With `final-demand.ts` and `trade.ts`, the only code that analyses need in order not to know how flows are held.
+import { counted, sizeOf, TramaError, type IoTable } from '@trama/model';
+import { denseOperator, rowView, type Matrix, type Operator } from '@trama/numerics';
+import { expandFlows, factoredOperator } from '../factored/factored-flows';
+import { finalDemandColumnsOf } from './final-demand';
+
+export * from './final-demand';
+export * from './trade';
+
+/** A factored table is written out on demand up to this many cells, which take 288 MB. */
+const MOST_DENSE_CELLS = 6000 ** 2;
 
 /** The intermediate flows Z. */
-export function flowsOperator(table: IoTable): Operator {
-  return denseOperator(table.flows.matrix);
+export function flowsOperator({ flows }: IoTable): Operator {
+  return flows.form === 'dense' ? denseOperator(flows.matrix) : factoredOperator(flows);
+}
+
+/** Whether Z can be had cell by cell: it is held so, or it is small enough to be written out. */
+export function fitsDense(table: IoTable): boolean {
+  return table.flows.form === 'dense' || sizeOf(table) ** 2 <= MOST_DENSE_CELLS;
 }
 
 /** Z cell by cell, or undefined if the table is too large to be held so. */
 export function denseFlowsOf(table: IoTable): Matrix | undefined {
-  return table.flows.matrix;
+  return fitsDense(table) ? wholeFlowsOf(table) : undefined;
 }
 
-/** Final demand for each row's output, from all users together. */
-export function totalFinalDemand(table: IoTable): Float64Array {
-  const total = new Float64Array(table.output.length);
-  for (const { values } of table.finalDemand) values.forEach((value, row) => (total[row] += value));
-  return total;
+/** Z cell by cell, for work that cannot do without it. A table that is too large is refused. */
+export function wholeFlowsOf(table: IoTable): Matrix {
+  if (!fitsDense(table)) throw tooLargeForDense(table);
+  return table.flows.form === 'dense' ? table.flows.matrix : expandFlows(table.flows);
+}
+
+/** The same table with every cell written out, and a column of final demand for each buying region. */
+export function denseTableOf(table: IoTable): IoTable {
+  if (table.flows.form === 'dense') return table;
+  const matrix = wholeFlowsOf(table);
+  return { ...table, flows: { form: 'dense', matrix }, finalDemand: [...finalDemandColumnsOf(table)] };
+}
+
+export function tooLargeForDense({ regions, sectors }: Pick<IoTable, 'regions' | 'sectors'>): TramaError {
+  return new TramaError(
+    'TOO_LARGE',
+    `This needs the whole matrix, and ${counted(regions.length, 'region')} × ${counted(sectors.length, 'sector')} ` +
+      `make it too large. Aggregate the regions first, with io.aggregate, to ${counted(Math.sqrt(MOST_DENSE_CELLS), 'row')} or fewer.`,
+  );
+}
+
+/** Tells whether any of a row's intermediate sales is negative. */
+export function negativeSalesTest({ flows, output }: IoTable): (row: number) => boolean {
+  const matrix = flows.form === 'dense' ? flows.matrix : flows.technology;
+  const negative = Array.from({ length: matrix.rows }, (_, row) => rowView(matrix, row).some((z) => z < 0));
+  return flows.form === 'dense'
+    ? (row) => negative[row]
+    : (row) => negative[row % matrix.rows] && output[row] > 0;
 }

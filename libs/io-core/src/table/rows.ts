@@ -34,7 +34,9 @@ export class RowIndex {
 
 /** The rows for which `test` holds. */
 export function rowsWhere(table: Labels, test: (row: number) => boolean): number[] {
-  return Array.from({ length: sizeOf(table) }, (_, row) => row).filter(test);
+  const rows: number[] = [];
+  for (let row = 0, size = sizeOf(table); row < size; row++) if (test(row)) rows.push(row);
+  return rows;
 }
 
 /** The position of the region that a row belongs to. */

@@ -1,0 +1,4 @@
+export { intermediateDemandOf } from './factored-flows';
+export * from './impedance';
+export * from './kernel';
+export * from './sourcing';
