@@ -2,3 +2,4 @@ export * from './ibge/economy';
 export type { EditionOptions } from './ibge/edition';
 export { readTru } from './ibge/tru';
 export * from './plugin';
+export * from './states/states';
