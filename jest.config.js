@@ -14,7 +14,6 @@ export default {
     Object.entries(paths).map(([alias, [file]]) => [`^${alias}$`, `<rootDir>/${file}`]),
   ),
   transform: {
-    '\\.csv$': '<rootDir>/tools/jest-text-transform.js',
     '\\.ts$': [
       '@swc/jest',
       {

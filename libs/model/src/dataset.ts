@@ -51,6 +51,7 @@ export interface Origin {
   plugin: string;
   pluginVersion: string;
   format?: string;
+  source?: string;
   files?: OriginFile[];
   method?: string;
   /** The reader's options, or the method's input with its datasets fixed to versions. */

@@ -10,6 +10,7 @@ export * from './progress';
 export * from './reader';
 export * from './resolver-context';
 export * from './selection';
+export * from './source';
 export * from './types/catalogue';
 export * from './types/chart-hint';
 export * from './types/method-result';

@@ -2,6 +2,7 @@ import type { ClassType } from './graphql';
 import type { DatasetKind, Draft } from './kind';
 import type { Method } from './method';
 import type { Reader } from './reader';
+import type { Source } from './source';
 
 /** A dataset that a new store starts with. */
 export interface Sample {
@@ -19,6 +20,7 @@ export interface Plugin {
   namespace?: string;
   methods?: readonly Method[];
   readers?: readonly Reader[];
+  sources?: readonly Source[];
   kinds?: readonly DatasetKind[];
   /** `@Resolver` classes, which add queries, or fields to `Region`, `Sector` and `Dataset`. */
   resolvers?: readonly ClassType[];

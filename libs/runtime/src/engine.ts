@@ -4,7 +4,7 @@ import { executeMethod, type Execution } from '@trama/plugin-sdk/host';
 import type { NewDataset, Store } from '@trama/store';
 import { DatasetCache } from './dataset-cache';
 import { prepareDataset } from './drafts';
-import { readImport } from './importing';
+import { loadSource, readImport } from './importing';
 import type { Executor, Job, JobControl, JobOutcome, MethodJob } from './jobs';
 import type { Registry } from './registry';
 
@@ -17,6 +17,7 @@ export class Engine implements Executor {
   constructor(
     private readonly registry: Registry,
     private readonly store: Store,
+    private readonly dataFolder: string,
   ) {
     this.datasets = new DatasetCache(store);
   }
@@ -49,6 +50,10 @@ export class Engine implements Executor {
   ): Promise<{ outcome: JobOutcome; dataset?: NewDataset }> {
     if (job.type === 'import')
       return { outcome: NOTHING, dataset: await readImport(this.registry, job, progress) };
+
+    if (job.type === 'load') {
+      return { outcome: NOTHING, dataset: await loadSource(this.registry, job, this.dataFolder, progress) };
+    }
 
     const { item: method, plugin } = this.registry.methods.get(job.method);
     const host = { open: this.datasets.open.bind(this.datasets), progress };

@@ -1,12 +1,13 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
 import { fileAt, type InputFile } from '@trama/files';
-import { TramaError, type Json, type OriginFile } from '@trama/model';
-import { stageOf, type Progress } from '@trama/plugin-sdk';
+import { TramaError, type Json, type Origin, type OriginFile } from '@trama/model';
+import { stageOf, type Plugin, type Progress } from '@trama/plugin-sdk';
 import { checkOptions, chooseReader, FILE_OPTIONS } from '@trama/plugin-sdk/host';
 import type { NewDataset } from '@trama/store';
 import { prepareDataset } from './drafts';
-import type { FileLocation, ImportJob } from './jobs';
+import type { FileLocation, ImportJob, LoadJob } from './jobs';
 import type { Registry } from './registry';
 
 /** Reads the files of an import into a dataset that is ready to store. */
@@ -17,9 +18,7 @@ export async function readImport(
 ): Promise<NewDataset> {
   const files = openAll(job.files);
   if (files.length === 0) throw new TramaError('BAD_INPUT', 'There are no files to import.');
-  const attachments = new Map(
-    Object.entries(job.attachments ?? {}).map(([name, list]) => [name, openAll(list)]),
-  );
+  const attachments = attachmentsOf(job);
 
   progress(0, 'Opening');
   const readers = registry.readers.all().map(({ item }) => item);
@@ -31,20 +30,53 @@ export async function readImport(
   const draft = await reader.read(files, job.options, { progress: stageOf(progress, 0.3, 0.7), attachments });
 
   progress(0.7, 'Checking');
-  const { plugin } = registry.readers.of(reader);
-  const described: OriginFile[] = [];
-  for (const file of [files, ...attachments.values()].flat()) described.push(await describeFile(file));
-  return prepareDataset(registry, job.saveAs, draft, {
-    plugin: plugin.name,
-    pluginVersion: plugin.version,
-    format: reader.format,
-    files: described,
-    input: JSON.parse(JSON.stringify(job.options)) as Json,
+  const origin = await originOf(
+    registry.readers.of(reader).plugin,
+    job,
+    [files, ...attachments.values()].flat(),
+  );
+  return prepareDataset(registry, job.saveAs, draft, { ...origin, format: reader.format });
+}
+
+/** Builds a source's dataset, ready to store. */
+export async function loadSource(
+  registry: Registry,
+  job: LoadJob,
+  dataFolder: string,
+  progress: Progress,
+): Promise<NewDataset> {
+  const { item: source, plugin } = registry.sources.get(job.source);
+  const attachments = attachmentsOf(job);
+  checkOptions(`The source ${source.name}`, source.options ?? [], job.options, attachments.keys());
+  const cacheFolder = join(dataFolder, 'downloads', source.name);
+  const draft = await source.load(job.options, {
+    progress: stageOf(progress, 0, 0.8),
+    attachments,
+    cacheFolder,
   });
+
+  progress(0.8, 'Checking');
+  const origin = await originOf(plugin, job, draft.files);
+  return prepareDataset(registry, job.saveAs, draft, { ...origin, source: source.name });
 }
 
 function openAll(locations: readonly FileLocation[]): InputFile[] {
   return locations.map(({ path, name }) => fileAt(path, name));
+}
+
+function attachmentsOf({ attachments = {} }: ImportJob | LoadJob): Map<string, InputFile[]> {
+  return new Map(Object.entries(attachments).map(([name, locations]) => [name, openAll(locations)]));
+}
+
+async function originOf(
+  plugin: Plugin,
+  job: ImportJob | LoadJob,
+  files: readonly InputFile[],
+): Promise<Origin> {
+  const described: OriginFile[] = [];
+  for (const file of files) described.push(await describeFile(file));
+  const input = JSON.parse(JSON.stringify(job.options)) as Json;
+  return { plugin: plugin.name, pluginVersion: plugin.version, files: described, input };
 }
 
 async function describeFile(file: InputFile): Promise<OriginFile> {

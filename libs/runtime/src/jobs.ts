@@ -29,8 +29,13 @@ export interface ImportJob {
   attachments?: Record<string, FileLocation[]>;
 }
 
+export interface LoadJob extends Pick<ImportJob, 'saveAs' | 'options' | 'attachments'> {
+  type: 'load';
+  source: string;
+}
+
 /** With a `runId`, the job starts that run and stores its outcome there instead of returning it. */
-export type Job = (MethodJob | ImportJob) & { runId?: string };
+export type Job = (MethodJob | ImportJob | LoadJob) & { runId?: string };
 
 export interface JobOutcome {
   result: Record<string, Json>;

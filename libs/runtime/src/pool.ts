@@ -1,7 +1,7 @@
 import { MessageChannel } from 'node:worker_threads';
 import type { Piscina } from 'piscina';
 import { reportOf, TramaError } from '@trama/model';
-import type { StoreOptions } from '@trama/store';
+import { stopThreadsSafely, type StoreOptions } from '@trama/store';
 import type { Executor, Job, JobControl, JobOutcome } from './jobs';
 import type { ProgressMessage, WorkerReply, WorkerTask } from './worker-protocol';
 
@@ -40,7 +40,8 @@ export class WorkerPool implements Executor {
   }
 
   async close(): Promise<void> {
-    await (await this.piscina)?.destroy();
+    const piscina = await this.piscina;
+    if (piscina) await stopThreadsSafely(() => piscina.destroy());
   }
 
   private async start(): Promise<Piscina<WorkerTask, WorkerReply>> {

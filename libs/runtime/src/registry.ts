@@ -1,5 +1,5 @@
 import { didYouMean, TramaError } from '@trama/model';
-import type { DatasetKind, Method, Plugin, Reader } from '@trama/plugin-sdk';
+import type { DatasetKind, Method, Plugin, Reader, Source } from '@trama/plugin-sdk';
 
 /** Something that a plugin contributes, under the name that it is looked up by. */
 export interface Registered<Item> {
@@ -59,6 +59,7 @@ export class Registry {
   /** By `namespace.name`. */
   readonly methods: Contributions<Method>;
   readonly readers: Contributions<Reader>;
+  readonly sources: Contributions<Source>;
   readonly kinds: Contributions<DatasetKind>;
 
   constructor(readonly plugins: readonly Plugin[]) {
@@ -72,6 +73,12 @@ export class Registry {
       plugins,
       ({ readers }) => readers,
       ({ format }) => format,
+    );
+    this.sources = new Contributions(
+      'source',
+      plugins,
+      ({ sources }) => sources,
+      ({ name }) => name,
     );
     this.kinds = new Contributions(
       'dataset kind',

@@ -3,7 +3,7 @@ import { checkDatasetName, TramaError, type DatasetVersion } from '@trama/model'
 import type { DatasetKind, OpenDataset, Plugin, Progress } from '@trama/plugin-sdk';
 import { openStore, type Store, type StoreOptions } from '@trama/store';
 import { Engine } from './engine';
-import type { Executor, ImportJob, JobOutcome, MethodJob } from './jobs';
+import type { Executor, Job, JobOutcome } from './jobs';
 import { WorkerPool } from './pool';
 import { Registry } from './registry';
 import { ResultCache } from './result-cache';
@@ -47,7 +47,7 @@ export class Runtime {
     readonly store: Store,
     { workerFile, serving, store: storeOptions }: RuntimeOptions,
   ) {
-    this.engine = new Engine(registry, store);
+    this.engine = new Engine(registry, store, storeOptions.dataFolder);
     const poolOf = (threads: number): Executor =>
       workerFile ? new WorkerPool({ workerFile, threads, store: storeOptions }) : this.engine;
     // Two pools, so that long background runs never keep a query waiting.
@@ -71,7 +71,7 @@ export class Runtime {
 
   /** Does a job that stores a dataset, and waits for it. */
   async save(
-    job: (MethodJob | ImportJob) & { saveAs: string },
+    job: Job & { saveAs: string },
     onProgress?: Progress,
   ): Promise<JobOutcome & { saved: DatasetVersion }> {
     checkDatasetName(job.saveAs);

@@ -13,9 +13,8 @@ export function workerHandler(plugins: readonly Plugin[]): (task: WorkerTask) =>
   let engine: Engine | undefined;
   return async (task) => {
     try {
-      // Piscina passes its own data first, and ours after it.
-      const [, storeOptions] = workerData as [unknown, StoreOptions];
-      engine ??= new Engine(new Registry(plugins), await openStore(storeOptions));
+      const storeOptions = workerData as StoreOptions;
+      engine ??= new Engine(new Registry(plugins), await openStore(storeOptions), storeOptions.dataFolder);
       return { outcome: await engine.execute(task.job, { onProgress: reporterFor(task) }) };
     } catch (error) {
       return { error: reportOf(error) };

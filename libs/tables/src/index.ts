@@ -1,4 +1,4 @@
-import { definePlugin } from '@trama/plugin-sdk';
+import { definePlugin, TABLE, TIME_SERIES, TRAMA_VERSION } from '@trama/plugin-sdk';
 import { seriesReader } from './series-reader';
 import { tableReader } from './table-reader';
 
@@ -6,7 +6,8 @@ export { seriesReader, tableReader };
 
 export const tablesPlugin = definePlugin({
   name: 'tables',
-  version: '0.1.0',
+  version: TRAMA_VERSION,
   description: 'Reads plain tables and time series from text files and workbooks.',
+  kinds: [TABLE, TIME_SERIES],
   readers: [tableReader, seriesReader],
 });

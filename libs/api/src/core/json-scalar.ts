@@ -1,7 +1,6 @@
-import { GraphQLScalarType, valueFromASTUntyped } from 'graphql';
+import { GraphQLScalarType } from 'graphql';
 
 export const JsonScalar = new GraphQLScalarType({
   name: 'JSON',
   description: 'Any JSON value. In a query it is written as a GraphQL literal.',
-  parseLiteral: (node, variables): unknown => valueFromASTUntyped(node, variables),
 });

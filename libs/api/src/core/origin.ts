@@ -27,6 +27,9 @@ export class OriginType implements Origin {
   @Field(() => String, { nullable: true, description: 'The format that its files were read as.' })
   format?: string;
 
+  @Field(() => String, { nullable: true, description: 'The source that `trama load` built it from.' })
+  source?: string;
+
   @Field(() => [OriginFileType], { description: 'The files that were read.' })
   files!: OriginFile[];
 

@@ -4,7 +4,7 @@ import { defineMethod } from '@trama/plugin-sdk';
 import { economyOf } from '../leontief/closure';
 import { IO_TABLE } from '../table/kind';
 import { sumByRegion, sumBySector } from '../table/rows';
-import { selectVariables } from '../table/variables';
+import { mainVariablesOf, selectVariables } from '../table/variables';
 import { demandOf, mapRounds, outputRounds, variableRounds } from './impact';
 import { ImpactInput, ImpactResult, type Impact } from './impact.types';
 
@@ -25,7 +25,7 @@ export const impactMethod = defineMethod({
   async run(input, context) {
     const dataset = await context.dataset(IO_TABLE, input.dataset);
     const table = dataset.data;
-    const variables = selectVariables(table, input.variables);
+    const variables = input.variables ? selectVariables(table, input.variables) : mainVariablesOf(table);
     const { demand, notes } = demandOf(table, input.shocks);
     const economy = economyOf(dataset, input);
     const output = outputRounds(economy, demand);

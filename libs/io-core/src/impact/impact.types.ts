@@ -6,7 +6,11 @@ export class ImpactInput extends ClosureInput {
   @Field(() => [Shock], { description: 'The changes in final demand, which act together.' })
   shocks!: Shock[];
 
-  @Field(() => [String], { nullable: true, description: 'What to measure. Every variable by default.' })
+  @Field(() => [String], {
+    nullable: true,
+    description:
+      'What to measure. By default output, valueAdded, income, jobs and the accounts that are not money.',
+  })
   variables?: string[];
 }
 

@@ -41,6 +41,13 @@ export function selectVariables(table: IoTable, codes?: readonly string[]): Acco
   return [...new Map(named.map((variable) => [variable.code, variable])).values()];
 }
 
+/** The standard variables and the physical accounts, without the finer money accounts such as wages or taxes. */
+export function mainVariablesOf(table: IoTable): Account[] {
+  return variablesOf(table).filter(
+    ({ code, unit }) => STANDARD_VARIABLES.includes(code) || unit !== table.unit,
+  );
+}
+
 /** The variable per unit of output, v / x. A sector with no output has none, except for output itself. */
 export function intensityOf(table: IoTable, variable: Account): Float64Array {
   if (variable.code === OUTPUT) return new Float64Array(table.output.length).fill(1);

@@ -4,6 +4,7 @@ import {
   assertObjectType,
   getNamedType,
   getNullableType,
+  isInputObjectType,
   isListType,
   isObjectType,
   type GraphQLField,
@@ -27,6 +28,7 @@ export function classesOf(methods: readonly Method[]): ClassType[] {
 }
 
 export function signatureOf(method: Method, schema: GraphQLSchema): Signature {
+  restoreInheritedExtensions(schema);
   const { inputTypes, objectTypes } = getMetadataStorage();
   const input = inputTypes.find(({ target }) => target === method.input);
   const result = objectTypes.find(({ target }) => target === method.result);
@@ -40,6 +42,23 @@ export function signatureOf(method: Method, schema: GraphQLSchema): Signature {
     inputType: assertInputObjectType(schema.getType(input.name)),
     resultType: assertObjectType(schema.getType(result.name)),
   };
+}
+
+const restored = new WeakSet<GraphQLSchema>();
+
+/** type-graphql drops the extensions of the fields that an input class inherits, and with them `@DatasetField`. */
+function restoreInheritedExtensions(schema: GraphQLSchema): void {
+  if (restored.has(schema)) return;
+  restored.add(schema);
+  const { inputTypes, fieldExtensions } = getMetadataStorage();
+  for (const { name, target } of inputTypes) {
+    const type = schema.getType(name);
+    if (!isInputObjectType(type)) continue;
+    for (const { target: owner, fieldName, extensions } of fieldExtensions) {
+      const field = (target.prototype as object) instanceof owner ? type.getFields()[fieldName] : undefined;
+      if (field) field.extensions = { ...extensions, ...field.extensions };
+    }
+  }
 }
 
 /** A result's lists of rows, in the order of their declaration. */

@@ -1,0 +1,33 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { Api } from '@trama/api';
+import { openRuntime, storeOptionsOf, type Shell } from '../shell';
+
+export function addServe(program: Command, shell: Shell): void {
+  program
+    .command('serve')
+    .description('serve the API over HTTP')
+    .addOption(new Option('--port <n>', 'the port; 0 takes any free one').default(4000).argParser(parsePort))
+    .option('--host <host>', 'the address to listen on', '127.0.0.1')
+    .action(async (address: { port: number; host: string }) => {
+      const { startGateway } = await import('@trama/gateway');
+      const runtime = await openRuntime(shell, { serving: true });
+      try {
+        const gateway = await startGateway(new Api(runtime), { ...address, assets: shell.assets });
+        const { dataFolder, databaseUrl } = storeOptionsOf(shell);
+        shell.stdout.write(`Trama is at ${gateway.url} (API and GraphiQL: ${gateway.url}/graphql)\n`);
+        shell.stderr.write(`Data: ${databaseUrl ? 'PostgreSQL' : dataFolder}\n`);
+        if (!gateway.isLoopback) {
+          shell.stderr.write('Warning: whoever can reach this address can read the data and start runs.\n');
+        }
+        await new Promise((resolve) => process.once('SIGINT', resolve).once('SIGTERM', resolve));
+        await gateway.close();
+      } finally {
+        await runtime.close({ interrupt: true });
+      }
+    });
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError('A port is a whole number from 0 to 65535.');
+}

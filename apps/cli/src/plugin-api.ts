@@ -1,0 +1,6 @@
+// `trama/plugin`: all that our own plugins may import, for plugins outside the repository.
+export * from '@trama/plugin-sdk';
+export * from '@trama/model';
+export * as files from '@trama/files';
+export * as io from '@trama/io-core';
+export * as numerics from '@trama/numerics';

@@ -1,0 +1,43 @@
+import { Command, CommanderError } from 'commander';
+import { reportOf } from '@trama/model';
+import { TRAMA_VERSION } from '@trama/plugin-sdk';
+import { addExport } from './commands/export';
+import { addImport, addLoad } from './commands/import';
+import { addListings } from './commands/listings';
+import { addQuery } from './commands/query';
+import { addRun } from './commands/run';
+import { addServe } from './commands/serve';
+import { printable } from './output';
+import type { Shell } from './shell';
+
+const SETTINGS = `
+Settings:
+  TRAMA_DATA    the data folder (default: ~/.trama)
+  DATABASE_URL  a PostgreSQL address, to use instead of SQLite in that folder
+  TRAMA_SAMPLE  "off" keeps the sample out of a new store`;
+
+/** Runs one command line, and returns its exit code. */
+export async function runProgram(args: readonly string[], shell: Shell): Promise<number> {
+  const program = new Command('trama')
+    .description('Regional economic analysis behind one GraphQL API.')
+    .version(TRAMA_VERSION)
+    .addHelpText('after', SETTINGS)
+    .configureOutput({
+      writeOut: (text) => shell.stdout.write(text),
+      writeErr: (text) => shell.stderr.write(text),
+    })
+    .exitOverride();
+  for (const add of [addServe, addImport, addLoad, addQuery, addRun, addExport, addListings])
+    add(program, shell);
+
+  try {
+    await program.parseAsync(args, { from: 'user' });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode;
+    const { code, message } = reportOf(error);
+    shell.stderr.write(`Error (${code}): ${printable(message)}\n`);
+    if (code === 'INTERNAL_ERROR' && error instanceof Error) shell.stderr.write(`${error.stack}\n`);
+    return 1;
+  }
+}

@@ -1,0 +1,4 @@
+import { workerHandler } from '@trama/runtime';
+import { plugins } from './plugins';
+
+export default workerHandler(plugins);

@@ -1,0 +1,30 @@
+import { GraphiQL } from 'graphiql';
+import 'graphiql/style.css';
+import { createElement } from 'react';
+import { createRoot } from 'react-dom/client';
+import { EXAMPLES } from './examples';
+
+const WORKERS = new Map([
+  ['json', 'json.worker.js'],
+  ['graphql', 'graphql.worker.js'],
+]);
+
+Object.assign(globalThis, {
+  MonacoEnvironment: {
+    getWorker: (_id: string, label: string): Worker =>
+      new Worker(new URL(WORKERS.get(label) ?? 'editor.worker.js', import.meta.url), { type: 'module' }),
+  },
+});
+
+async function fetcher(request: object, options?: { headers?: Record<string, unknown> }): Promise<object> {
+  const response = await fetch('/graphql', {
+    method: 'POST',
+    headers: { 'Content-Type': 'application/json', ...options?.headers },
+    body: JSON.stringify(request),
+  });
+  return (await response.json()) as object;
+}
+
+const root = document.getElementById('root');
+const defaultTabs = EXAMPLES.map((query) => ({ query }));
+if (root) createRoot(root).render(createElement(GraphiQL, { fetcher, defaultTabs }));

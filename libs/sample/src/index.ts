@@ -1,0 +1,25 @@
+import { IO_TABLE } from '@trama/io-core';
+import { note } from '@trama/model';
+import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { municipalities, quarterlyGdp } from './espirito-santo';
+import { inventedEconomy } from './invented-economy';
+import { stateSelfSufficiency } from './self-sufficiency';
+
+export { inventedEconomy };
+
+const INVENTED = note(
+  'INVENTED',
+  'The regions and all the figures are invented, for trying methods. Do not cite them.',
+);
+
+export const samplePlugin = definePlugin({
+  name: 'sample',
+  version: TRAMA_VERSION,
+  description: 'The datasets that a new store starts with.',
+  samples: [
+    { name: 'sample', make: () => ({ kind: IO_TABLE, data: inventedEconomy(), notes: [INVENTED] }) },
+    { name: 'es-gdp', make: quarterlyGdp },
+    { name: 'es-municipalities', make: municipalities },
+    { name: 'state-self-sufficiency', make: stateSelfSufficiency },
+  ],
+});

@@ -1,0 +1,50 @@
+import type { Product } from './product';
+
+/** A figure from outside our code, beside ours. */
+export interface Check {
+  label: string;
+  /** The published figure. For a bound, the bound itself. */
+  expected: number;
+  ours: number;
+  /** The largest absolute difference that passes, or the side of the bound on which ours must lie. */
+  tolerance: number | 'at most' | 'at least';
+}
+
+export interface Topic {
+  /** Where the expected figures come from. */
+  source: string;
+  /** Each topic gets the product on an empty store of its own. */
+  checks(product: Product): AsyncIterable<Check>;
+}
+
+export function passes({ expected, ours, tolerance }: Check): boolean {
+  if (tolerance === 'at most') return ours <= expected;
+  if (tolerance === 'at least') return ours >= expected;
+  return Math.abs(ours - expected) <= tolerance;
+}
+
+/** Compares many figures in one line, which shows the pair that differs most. Missing figures are a miss. */
+export function worstOf(
+  label: string,
+  expected: ArrayLike<number>,
+  ours: ArrayLike<number>,
+  tolerance: number,
+): Check {
+  if (expected.length === 0 || expected.length !== ours.length) {
+    return {
+      label: `${label}: ${ours.length} figures for ${expected.length}`,
+      expected: NaN,
+      ours: NaN,
+      tolerance,
+    };
+  }
+  const gaps = Array.from(expected, (value, at) => Math.abs(ours[at] - value));
+  let worst = 0;
+  for (const [at, gap] of gaps.entries()) if (Number.isNaN(gap) || gap > gaps[worst]) worst = at;
+  return {
+    label: `${label} (worst of ${gaps.length})`,
+    expected: expected[worst],
+    ours: ours[worst],
+    tolerance,
+  };
+}
