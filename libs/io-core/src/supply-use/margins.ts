@@ -1,4 +1,4 @@
-import type { SupplyUse, UseLayers } from '@trama/model';
+import type { ProductSupply, SupplyUse, UseLayers } from '@trama/model';
 import {
   addScaled,
   columnSums,
@@ -10,7 +10,7 @@ import {
   type Matrix,
 } from '@trama/numerics';
 import type { Benchmark } from './benchmark';
-import { MARGINS } from './layers';
+import { MARGINS, type Margin } from './layers';
 import { positivePart, spread } from './product-split';
 import type { Repair } from './repairs';
 import { UPDATE_TOLERANCE } from './update';
@@ -34,7 +34,7 @@ export function reloadMargins({ supply }: SupplyUse, layers: UseLayers, benchmar
       earned = splitAsBefore(
         paid,
         shares,
-        earners.map((product) => benchmark.products[product].earned),
+        earners.map((product) => earnedBefore(supply, benchmark, product, margin)),
       );
       if (!earned) repairs.push({ rule: 'MARGIN_SHARES', layer: margin, amount: sum(paid) });
     }
@@ -42,6 +42,21 @@ export function reloadMargins({ supply }: SupplyUse, layers: UseLayers, benchmar
     earners.forEach((product, at) => addScaled(rowView(layers.domestic, product), 1, rowView(rows, at)));
   }
   return repairs;
+}
+
+/** A benchmark shows what a product earned from both margins together, so its share of the other is taken off. */
+function earnedBefore(
+  supply: ProductSupply,
+  { products }: Benchmark,
+  product: number,
+  margin: Margin,
+): Float64Array {
+  const other = margin === 'tradeMargin' ? 'transportMargin' : 'tradeMargin';
+  const earned = products[product].earned.slice();
+  if (supply[other][product] >= 0) return earned;
+  const share = -supply[other][product] / sum(positivePart(supply[other]));
+  for (const { split } of products) addScaled(earned, -share, split[other]);
+  return earned;
 }
 
 /** Earners × users. Undefined if the benchmark's pattern cannot meet the totals. */

@@ -8,7 +8,7 @@ import type { RepairRule } from './repairs';
 export function seedOf(problem: ProductProblem, benchmark: BenchmarkProduct, producer?: number): Split {
   const { use, supply } = problem;
   // Mark-downs: X = (X0 / U0) U, wherever the use has kept its sign.
-  const seed = byLayer((layer) =>
+  const seed: Split = byLayer((layer) =>
     use.map((value, user) =>
       value * benchmark.use[user] > 0 ? benchmark.split[layer][user] * (value / benchmark.use[user]) : 0,
     ),
