@@ -1,10 +1,12 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { grasMethod, rasMethod } from './balancing/balancing.method';
 import { impactMethod } from './impact/impact.method';
 import { multipliersMethod } from './multipliers/multipliers.method';
 import { MultipliersResolver } from './multipliers/multipliers.resolver';
 import { fromSupplyUseMethod } from './supply-use/from-supply-use.method';
 import { SUPPLY_USE } from './supply-use/kind';
 import { supplyUseSample } from './supply-use/sample';
+import { supplyUseReader } from './supply-use/template.reader';
 import { IO_TABLE } from './table/kind';
 
 export const ioCorePlugin = definePlugin({
@@ -13,8 +15,8 @@ export const ioCorePlugin = definePlugin({
   description: 'Input-output analysis.',
   namespace: 'io',
   kinds: [IO_TABLE, SUPPLY_USE],
-  readers: [],
-  methods: [multipliersMethod, impactMethod, fromSupplyUseMethod],
+  readers: [supplyUseReader],
+  methods: [multipliersMethod, impactMethod, fromSupplyUseMethod, grasMethod, rasMethod],
   resolvers: [MultipliersResolver],
   samples: [supplyUseSample],
 });
