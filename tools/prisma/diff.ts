@@ -22,7 +22,10 @@ interface EngineBindings {
 
 // Node has this global, but only the browser's type library declares it.
 declare const WebAssembly: {
-  instantiate(bytes: Uint8Array, imports: object): Promise<{ instance: { exports: object } }>;
+  instantiate(
+    bytes: Uint8Array,
+    imports: object,
+  ): Promise<{ instance: { exports: { __wbindgen_start(): void } } }>;
 };
 
 let engineClass: Promise<typeof SchemaEngine> | undefined;
@@ -33,6 +36,8 @@ async function loadEngine(): Promise<typeof SchemaEngine> {
   const code = await readFile(join(dirname(glue), 'schema_engine_bg.wasm'));
   const { instance } = await WebAssembly.instantiate(code, { './schema_engine_bg.js': bindings });
   bindings.__wbg_set_wasm(instance.exports);
+  // Without this the engine does not recognise null or undefined.
+  instance.exports.__wbindgen_start();
   return bindings.SchemaEngine;
 }
 
@@ -59,12 +64,7 @@ async function diffOnPostgresql(scripts: string[]): Promise<string | undefined> 
   const database = new PGlite();
   try {
     for (const script of scripts) await database.exec(script);
-    const factory = new PrismaPGlite(database);
-    const adapter = await factory.connect();
-    // The engine needs the schema's name, which this adapter leaves out.
-    adapter.getConnectionInfo = () => ({ schemaName: 'public', supportsRelationJoins: true });
-    factory.connect = () => Promise.resolve(adapter);
-    return await diff('postgresql', factory);
+    return await diff('postgresql', new PrismaPGlite(database));
   } finally {
     if (!database.closed) await database.close();
   }
