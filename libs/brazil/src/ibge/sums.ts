@@ -73,7 +73,9 @@ export function checkSums(table: PrintedTable, further: readonly Sum[] = []): vo
       .flatMap(cellsOf)
       .map(String),
   );
-  const suspects = cellsOf(misses[0]).filter((cell) => !cleared.has(String(cell)));
+  const uncleared = cellsOf(misses[0]).filter((cell) => !cleared.has(String(cell)));
+  const crossing = new Set(misses.slice(1).flatMap(cellsOf).map(String));
+  const suspects = uncleared.length > 1 ? uncleared.filter((cell) => crossing.has(String(cell))) : uncleared;
   const describe = (miss: Sum): string => {
     const source = 'value' in miss.total ? miss.total.source : `its total in ${addressOf(...miss.total)}`;
     return `${miss.of} comes to ${figure(sum(termsOf(miss)), 12)}, but ${source} is ${figure(stated(miss), 12)}`;
