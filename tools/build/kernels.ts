@@ -6,29 +6,35 @@ import { promisify } from 'node:util';
 import { inProject } from '../paths';
 
 // The kernels allocate nothing: the caller supplies the memory and owns all of it.
-const FLAGS = ['--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noAssert', '-O3'];
+const FLAGS = ['--runtime', 'stub', '--importMemory', '--noAssert', '-O3'];
 
 /** Compiles the AssemblyScript kernels into a TypeScript module, which needs no file lookup once bundled. */
 export async function buildKernels(): Promise<void> {
-  const assembly = inProject('libs', 'numerics', 'assembly');
   const generated = inProject('libs', 'numerics', 'src', 'generated');
-  const sources = (await readdir(assembly)).filter((name) => name.endsWith('.ts')).sort();
   // Renamed into place at the end, so that a process starting meanwhile never reads half a file.
   const draft = join(generated, `kernels-${process.pid}.tmp`);
   await mkdir(generated, { recursive: true });
   try {
-    // Run as a command: importing the compiler would add AssemblyScript's globals to every file's types.
-    const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
-    const args = [compiler, ...sources, '--outFile', draft, ...FLAGS];
-    const { stderr } = await promisify(execFile)(process.execPath, args, { cwd: assembly });
-    process.stderr.write(stderr);
-    const encoded = await readFile(draft, 'base64');
-    await writeFile(
-      draft,
-      `// Built from libs/numerics/assembly.\nexport const KERNELS_BASE64: string = '${encoded}';\n`,
-    );
+    const lines = [
+      '// Built from libs/numerics/assembly.',
+      `export const KERNELS_BASE64: string = '${await compile('simd', draft)}';`,
+      `export const FUSED_KERNELS_BASE64: string = '${await compile('simd,relaxed-simd', draft)}';`,
+    ];
+    await writeFile(draft, `${lines.join('\n')}\n`);
     await rename(draft, join(generated, 'kernels.ts'));
   } finally {
     await rm(draft, { force: true });
   }
+}
+
+/** Returns the module in base64. */
+async function compile(features: string, scratchFile: string): Promise<string> {
+  const assembly = inProject('libs', 'numerics', 'assembly');
+  const sources = (await readdir(assembly)).filter((name) => name.endsWith('.ts')).sort();
+  // Run as a command: importing the compiler would add AssemblyScript's globals to every file's types.
+  const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
+  const args = [compiler, ...sources, '--enable', features, '--outFile', scratchFile, ...FLAGS];
+  const { stderr } = await promisify(execFile)(process.execPath, args, { cwd: assembly });
+  process.stderr.write(stderr);
+  return readFile(scratchFile, 'base64');
 }

@@ -84,6 +84,7 @@ export function addStrip(
 }
 
 function addProduct(total: v128, a: v128, b: v128): v128 {
+  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, total);
   return f64x2.add(total, f64x2.mul(a, b));
 }
 

@@ -82,7 +82,7 @@ function runJob<Result>(
   const square = layout.reserveBlock(size, size);
   const columnTotals = layout.reserveBlock(1, size);
   const batch = reserveBatch(layout, size, columns);
-  const packing = reservePacking(layout, size, Math.max(size, columns));
+  const { strip, panel } = reservePacking(layout, size, Math.max(size, columns));
   let done = 0;
   let reported = 0;
   function onWork(amount: number): void {
@@ -91,8 +91,8 @@ function runJob<Result>(
     reported = done;
     onProgress?.(done);
   }
-  const result = withWorkspace(layout, (workspace) =>
-    job({ ...workspace, ...packing, square, columnTotals, batch, onWork }, layout),
+  const result = withWorkspace(layout, ({ kernels, cells }) =>
+    job({ kernels, cells, strip, panel, square, columnTotals, batch, onWork }, layout),
   );
   onProgress?.(1);
   return result;

@@ -1,4 +1,4 @@
-import { KERNELS_BASE64 } from '../generated/kernels';
+import { FUSED_KERNELS_BASE64, KERNELS_BASE64 } from '../generated/kernels';
 
 /** The functions of `libs/numerics/assembly`, documented there. Addresses and strides are in bytes. */
 export interface Kernels {
@@ -18,6 +18,7 @@ export interface Kernels {
 
 // TypeScript declares WebAssembly only together with the browser's globals.
 declare const WebAssembly: {
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => object;
   Memory: new (pages: { initial: number; maximum: number }) => { buffer: ArrayBuffer };
   Instance: new (module: object, imports: object) => { exports: Kernels };
@@ -26,9 +27,15 @@ declare const WebAssembly: {
 const PAGE_BYTES = 65_536;
 let compiled: object | undefined;
 
+/** Fused multiply-add speeds products up, where the engine has relaxed SIMD. Only the last bits differ. */
+function compileKernels(): object {
+  const fused = Buffer.from(FUSED_KERNELS_BASE64, 'base64');
+  return new WebAssembly.Module(WebAssembly.validate(fused) ? fused : Buffer.from(KERNELS_BASE64, 'base64'));
+}
+
 /** The kernels over a new, zeroed memory, which is freed when nothing refers to it. */
 export function instantiateKernels(bytes: number): { kernels: Kernels; buffer: ArrayBuffer } {
-  compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
+  compiled ??= compileKernels();
   const pages = Math.ceil(bytes / PAGE_BYTES);
   const memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
   return { kernels: new WebAssembly.Instance(compiled, { env: { memory } }).exports, buffer: memory.buffer };
