@@ -6,6 +6,7 @@ export { openModel, type TableSource } from './leontief/model';
 export type { LeontiefSolver, LeontiefSystem } from './leontief/system';
 export { multipliersMethod } from './multipliers/multipliers.method';
 export * from './plugin';
+export { ioTableReader } from './readers/io-table.reader';
 export * from './supply-use';
 export * from './table/flows';
 export * from './table/kind';

@@ -3,6 +3,7 @@ import { grasMethod, rasMethod } from './balancing/balancing.method';
 import { impactMethod } from './impact/impact.method';
 import { multipliersMethod } from './multipliers/multipliers.method';
 import { MultipliersResolver } from './multipliers/multipliers.resolver';
+import { ioTableReader } from './readers/io-table.reader';
 import { fromSupplyUseMethod } from './supply-use/from-supply-use.method';
 import { SUPPLY_USE } from './supply-use/kind';
 import { supplyUseSample } from './supply-use/sample';
@@ -15,7 +16,7 @@ export const ioCorePlugin = definePlugin({
   description: 'Input-output analysis.',
   namespace: 'io',
   kinds: [IO_TABLE, SUPPLY_USE],
-  readers: [supplyUseReader],
+  readers: [ioTableReader, supplyUseReader],
   methods: [multipliersMethod, impactMethod, fromSupplyUseMethod, grasMethod, rasMethod],
   resolvers: [MultipliersResolver],
   samples: [supplyUseSample],

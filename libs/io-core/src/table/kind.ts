@@ -1,6 +1,7 @@
 import { counted, type IoTable } from '@trama/model';
 import { defineKind } from '@trama/plugin-sdk';
 import { MULTIPLIERS_EXPORT, storedMultipliersOf } from '../multipliers/stored';
+import { TABLE_EXPORT } from '../readers/export';
 import { checkIoTable } from './check';
 import { variablesOf } from './variables';
 
@@ -20,5 +21,5 @@ export const IO_TABLE = defineKind<IoTable>({
     sectors: table.sectors,
     multipliers: storedMultipliersOf(table),
   }),
-  exports: [MULTIPLIERS_EXPORT],
+  exports: [TABLE_EXPORT, MULTIPLIERS_EXPORT],
 });
