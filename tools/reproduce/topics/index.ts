@@ -3,6 +3,7 @@ import type { Topic } from '../topic';
 /** Each topic is loaded only when it is run. */
 export const topics = new Map<string, () => Promise<Topic>>([
   ['sample', async () => (await import('./sample')).sampleTopic],
+  ['io-layouts', async () => (await import('./io-layouts')).ioLayoutsTopic],
   ['ibge', async () => (await import('./ibge')).ibgeTopic],
   ['supply-use', async () => (await import('./supply-use')).supplyUseTopic],
 ]);
