@@ -1,1 +1,2 @@
 export * from './gateway';
+export { EXAMPLES } from '../graphiql/examples';

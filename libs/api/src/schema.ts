@@ -44,9 +44,9 @@ function assemble({ plugins, methods: registered }: Registry): GraphQLSchema {
     // Its check runs a whole introspection query; the finished schema is validated instead.
     skipCheck: true,
   });
-  for (const resultType of new Set(methods.map((method) => signatureOf(method, base).resultType))) {
-    makeListsSelectable(resultType, base);
-  }
+  const signatures = registered.all().map(({ id, item }) => ({ id, ...signatureOf(item, base) }));
+  for (const { id, inputType } of signatures) inputType.description ??= `The input of ${id}.`;
+  for (const type of new Set(signatures.map(({ resultType }) => resultType))) makeListsSelectable(type, base);
 
   const query = assertObjectType(base.getQueryType()).toConfig();
   for (const plugin of plugins) {
@@ -59,7 +59,9 @@ function assemble({ plugins, methods: registered }: Registry): GraphQLSchema {
   const { types, mutation } = base.toConfig();
   return new GraphQLSchema({
     query: new GraphQLObjectType({ ...query, description: 'Every question that can be asked.' }),
-    mutation,
+    mutation: Object.assign(assertObjectType(mutation), {
+      description: 'Everything that changes the store.',
+    }),
     types: types.filter((type) => type !== base.getQueryType()),
   });
 }
