@@ -1,0 +1,10 @@
+export { aggregateTable } from '../aggregate/aggregate';
+export { aggregateMethod } from '../aggregate/aggregate.method';
+export { attachAccountsMethod } from '../accounts/accounts.method';
+export { productionComplexMethod } from '../complex/complex.method';
+export { complexFigures } from '../complex/figures';
+export { extractionMethod } from '../extraction/extraction.method';
+export { fieldOfInfluenceMethod } from '../influence/influence.method';
+export { compareLinkagesMethod } from '../linkages/compare.method';
+export { linkagesMethod } from '../linkages/linkages.method';
+export type { LinkageRow } from '../linkages/linkages.types';
