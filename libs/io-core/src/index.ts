@@ -1,3 +1,5 @@
+export * from './analysis';
+export * from './concordance';
 export * from './factored';
 export { impactMethod } from './impact/impact.method';
 export * from './inputs';

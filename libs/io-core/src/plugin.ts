@@ -1,4 +1,5 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { ANALYSIS_METHODS } from './analysis/methods';
 import { grasMethod, rasMethod } from './balancing/balancing.method';
 import { impactMethod } from './impact/impact.method';
 import { multipliersMethod } from './multipliers/multipliers.method';
@@ -17,7 +18,7 @@ export const ioCorePlugin = definePlugin({
   namespace: 'io',
   kinds: [IO_TABLE, SUPPLY_USE],
   readers: [ioTableReader, supplyUseReader],
-  methods: [multipliersMethod, impactMethod, fromSupplyUseMethod, grasMethod, rasMethod],
+  methods: [multipliersMethod, impactMethod, fromSupplyUseMethod, grasMethod, rasMethod, ...ANALYSIS_METHODS],
   resolvers: [MultipliersResolver],
   samples: [supplyUseSample],
 });

@@ -1,5 +1,6 @@
 import { counted, type IoTable } from '@trama/model';
 import { defineKind } from '@trama/plugin-sdk';
+import { MATRIX_EXPORTS } from '../matrix/exports';
 import { MULTIPLIERS_EXPORT, storedMultipliersOf } from '../multipliers/stored';
 import { TABLE_EXPORT } from '../readers/export';
 import { checkIoTable } from './check';
@@ -21,5 +22,5 @@ export const IO_TABLE = defineKind<IoTable>({
     sectors: table.sectors,
     multipliers: storedMultipliersOf(table),
   }),
-  exports: [TABLE_EXPORT, MULTIPLIERS_EXPORT],
+  exports: [TABLE_EXPORT, MULTIPLIERS_EXPORT, ...MATRIX_EXPORTS],
 });
