@@ -1,6 +1,6 @@
-import { cellAt, isBlank, placeOf, span, textOf } from '@trama/files';
-import { fold, TramaError, type FinalUseLabel, type Labelled } from '@trama/model';
-import type { IbgeSheet } from './sheets';
+import { cellAt, isBlank, looksNumeric, span, textOf, type Cell } from '@trama/files';
+import { fold, type FinalUseLabel, type Labelled } from '@trama/model';
+import { listsActivities, type IbgeSheet } from './sheets';
 
 /** The columns of final demand, in IBGE's order. */
 export const FINAL_USES = [
@@ -56,18 +56,31 @@ export function tidy(text: string): string {
     .trim();
 }
 
-/** The columns to the right of the names. Where IBGE prints no codes, as at level 51, the name is the code. */
-export function columnsOf({ sheet, corner, firstRow }: IbgeSheet): Column[] {
-  const headerRows = span(corner.row, firstRow - 1);
-  return span(corner.column + 1, sheet.width - 1).flatMap((at): Column[] => {
-    const heading = headerRows.map((row) => tidy(textOf(cellAt(sheet, row, at)))).findLast(Boolean);
-    if (heading === undefined) {
-      const row = span(firstRow, sheet.rows.length - 1).find((each) => !isBlank(cellAt(sheet, each, at)));
-      if (row === undefined) return [];
-      throw new TramaError('UNRECOGNISED_LAYOUT', 'This column has no heading.', placeOf(sheet, row, at));
-    }
+/**
+ * The columns to the right of the names. Where IBGE prints no codes, as at level 51, the name is the code. Columns
+ * that a user has added are set apart; if one of IBGE's is among them, the totals will not close.
+ */
+export function columnsOf({ sheet, part, corner, firstRow }: IbgeSheet): {
+  columns: Column[];
+  added: number[];
+} {
+  const cellsOf = (column: number, top: number, bottom: number): Cell[] =>
+    span(top, bottom).map((row) => cellAt(sheet, row, column));
+  const bodyOf = (column: number): Cell[] => cellsOf(column, firstRow, sheet.rows.length - 1);
+  const all = span(corner.column + 1, sheet.width - 1).map((at): Column => {
+    const texts = cellsOf(at, corner.row, firstRow - 1).map((cell) => tidy(textOf(cell)));
+    const heading = texts.findLast((text) => /[\p{L}\p{N}]/u.test(text)) ?? '';
     const role = HEADINGS.find(([, pattern]) => pattern.test(fold(heading)))?.[0] ?? 'activity';
     const coded = role === 'activity' ? CODED_HEADING.exec(heading) : null;
-    return [{ at, role, code: coded?.[1].toUpperCase() ?? heading, name: coded?.[2] ?? heading }];
+    return { at, role, code: coded?.[1].toUpperCase() ?? heading, name: coded?.[2] ?? heading };
   });
+  const isCoded = ({ code, name }: Column): boolean => code !== name;
+  const hasCodes =
+    all.filter(isCoded).length > all.filter(({ role, code }) => role === 'activity' && code).length / 2;
+  const isActivity = (column: Column): boolean =>
+    listsActivities(part) &&
+    (hasCodes ? isCoded(column) : column.code !== '' && bodyOf(column.at).some(looksNumeric));
+  const columns = all.filter((column) => column.role !== 'activity' || isActivity(column));
+  const added = all.filter((column) => !columns.includes(column) && !bodyOf(column.at).every(isBlank));
+  return { columns, added: added.map(({ at }) => at) };
 }

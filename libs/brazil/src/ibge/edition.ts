@@ -3,7 +3,7 @@ import { placeOf, type FileOptions, type InputFile } from '@trama/files';
 import { listSome, note, TramaError, type Note } from '@trama/model';
 import type { ImportOption } from '@trama/plugin-sdk';
 import { columnsOf } from './columns';
-import { survey, type IbgeSheet } from './sheets';
+import { listsActivities, survey, type IbgeSheet } from './sheets';
 
 export interface EditionOptions extends FileOptions {
   year?: number | string;
@@ -44,8 +44,8 @@ export async function sheetsIn(
 /** The number of activities in the sheet's workbook. Undefined if no sheet of it lists them. */
 export function levelOf({ sheet, year }: IbgeSheet, sheets: readonly IbgeSheet[]): number | undefined {
   const siblings = sheets.filter((other) => other.sheet.file === sheet.file && other.year === year);
-  const listing = siblings.find(({ part }) => !['supply', 'imports', 'final'].includes(part));
-  return listing && columnsOf(listing).filter(({ role }) => role === 'activity').length;
+  const listing = siblings.find(({ part }) => listsActivities(part));
+  return listing && columnsOf(listing).columns.filter(({ role }) => role === 'activity').length;
 }
 
 export function filesOf(sheets: readonly IbgeSheet[]): string {

@@ -68,6 +68,18 @@ describe('ibge-mip', () => {
       expect((await read([saved(name, reversed)])).data).toEqual(data);
   });
 
+  test("a user's own columns are left out, and a mark in a whole number groups thousands", async () => {
+    const book = everySheet(mipBook(), (rows) =>
+      rows.map((row) =>
+        row.map((cell) => (typeof cell === 'number' ? (cell * 1000).toLocaleString('pt-BR') : cell)),
+      ),
+    );
+    [book.t3[3][20], book.t3[5][20], book.t3[6][21]] = ['Minha conta', 0.5, 'conferido'];
+    const { data, notes } = await read([saved('m.xls', book)]);
+    expect([...data.output]).toEqual([180_000, 420_000, 140_000]);
+    expect(notes[0]).toEqual({ code: 'COLUMNS_IGNORED', message: expect.stringContaining('column U, V') });
+  });
+
   test.each<[string, (book: Book) => unknown, string, RegExp]>([
     [
       'an edited cell',
@@ -81,6 +93,7 @@ describe('ibge-mip', () => {
     ['a repeated product', ({ t3 }) => (t3[6][0] = 1911), 'DUPLICATE_CODE', /cell A7: "01911".* A6/],
     ['a repeated activity', ({ t3 }) => (t3[3][4] = '0191\nOutra'), 'DUPLICATE_CODE', /cell E4/],
     ['an unknown product', ({ t3 }) => (t3[6][0] = '10912'), 'UNKNOWN_CODE', /cell A7.*"10912".*"10911"/],
+    ['a lost heading', ({ t3 }) => (t3[3][4] = null), 'MISSING_DATA', /"t3".*"1091"/],
     ['a deleted row', ({ t5 }) => t5.splice(6, 1), 'MISSING_DATA', /"t5".*"10911"/],
     ['a deleted sheet', (book) => delete book.t4, 'MISSING_DATA', /produtos importados - 2015/],
     [

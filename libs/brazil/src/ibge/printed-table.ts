@@ -1,16 +1,20 @@
 import {
   cellAt,
+  columnLetters,
+  decimalCandidates,
   isBlank,
-  isTotalLabel,
   numberReader,
   placeOf,
   span,
-  textOf,
+  type Cell,
+  type Decimal,
   type FileOptions,
+  type Grid,
   type Sheet,
 } from '@trama/files';
-import { fold, looseCode, TramaError, type Note, type Place } from '@trama/model';
-import { columnsOf, tidy, type Column, type Line, type Role } from './columns';
+import { listSome, looseCode, note, TramaError, type Note, type Place } from '@trama/model';
+import { columnsOf, type Column, type Line, type Role } from './columns';
+import { codeColumnOf, rowsOf } from './rows';
 import type { IbgeSheet } from './sheets';
 
 /** One of IBGE's sheets as labelled rows and columns of numbers. */
@@ -35,7 +39,7 @@ export function columnsIn({ columns }: Pick<PrintedTable, 'columns'>, ...roles: 
 export function readPrintedTable(source: IbgeSheet, options: FileOptions): PrintedTable {
   const { sheet, corner } = source;
   checkUnit(source);
-  const columns = columnsOf(source);
+  const { columns, added } = columnsOf(source);
   const codeColumn = codeColumnOf(source);
   const { rows, totalRow } = rowsOf(source, columns, codeColumn);
   const headingRow = (column: number): number =>
@@ -50,7 +54,7 @@ export function readPrintedTable(source: IbgeSheet, options: FileOptions): Print
     rows: [...rows.map(({ at }) => at), ...(totalRow === undefined ? [] : [totalRow])],
     columns: columns.map(({ at }) => at),
   };
-  const read = numberReader(sheet, block, { ...options, dash: 'zero' });
+  const read = numberReader(sheet, block, { decimal: decimalOf(sheet, block, options), dash: 'zero' });
   // A blank stands for zero only where a printed total would show that it is not.
   const hasTotals =
     totalRow !== undefined || columnsIn({ columns }, 'activityTotal', 'finalTotal').length > 0;
@@ -64,16 +68,27 @@ export function readPrintedTable(source: IbgeSheet, options: FileOptions): Print
     }
   }
   const value = (row: number, column: number): number => values[row * sheet.width + column];
-  return { sheet, rows, totalRow, columns, value, placeOfRow, placeOfColumn, notes: [...read.notes] };
+  const notes = [...read.notes];
+  if (added.length > 0) {
+    const letters = listSome(added.map(columnLetters));
+    notes.push(
+      note(
+        'COLUMNS_IGNORED',
+        `Not IBGE's, and left out: column ${letters} of ${sheet.file}, sheet "${sheet.name}".`,
+      ),
+    );
+  }
+  return { sheet, rows, totalRow, columns, value, placeOfRow, placeOfColumn, notes };
 }
 
-/** Some editions leave the codes without a heading. */
-function codeColumnOf({ sheet, corner, firstRow }: IbgeSheet): number | undefined {
-  const left = span(0, corner.column - 1);
-  return (
-    left.find((at) => fold(textOf(cellAt(sheet, corner.row, at))).startsWith('cod')) ??
-    left.findLast((at) => !isBlank(cellAt(sheet, firstRow, at)))
-  );
+/** IBGE prints whole millions, so a doubtful mark, as in "12.561", groups thousands. The totals will confirm it. */
+function decimalOf(sheet: Sheet, block: Grid, options: FileOptions): Decimal {
+  const candidates = decimalCandidates(sheet, block, options);
+  if (candidates.length === 1) return candidates[0];
+  const hasPoint = (cell: Cell): boolean => typeof cell === 'string' && cell.includes('.');
+  return block.rows.some((row) => block.columns.some((column) => hasPoint(cellAt(sheet, row, column))))
+    ? 'comma'
+    : 'point';
 }
 
 function checkUnit({ sheet, corner, header }: IbgeSheet): void {
@@ -81,42 +96,6 @@ function checkUnit({ sheet, corner, header }: IbgeSheet): void {
   if (stated === undefined || stated.replace(/\D/g, '') === '1000000') return;
   const cause = `The figures are in ${stated} R$, and IBGE's tables are in 1 000 000 R$.`;
   throw new TramaError('UNRECOGNISED_LAYOUT', cause, placeOf(sheet, corner.row));
-}
-
-function rowsOf(
-  { sheet, corner, firstRow }: IbgeSheet,
-  columns: readonly Column[],
-  codeColumn?: number,
-): { rows: Line[]; totalRow?: number } {
-  const rows: Line[] = [];
-  const totals: number[] = [];
-  for (const at of span(firstRow, sheet.rows.length - 1)) {
-    const name = tidy(textOf(cellAt(sheet, at, corner.column)));
-    const code = codeColumn === undefined ? name : tidy(textOf(cellAt(sheet, at, codeColumn))).toUpperCase();
-    const figures = columns.map((column) => textOf(cellAt(sheet, at, column.at))).filter(Boolean);
-    const isProduct = codeColumn !== undefined && code !== '' && name !== '';
-    // Footnotes have no figures, and the spacer above the total may hold zeros.
-    if (figures.length === 0 && !isProduct) continue;
-    if (!code && !name && figures.every((text) => /^(?:0[.,]?0*|[-–])$/.test(text))) continue;
-    // Level 51 leaves some of its total rows without a label.
-    if (isTotalLabel(code || name) || (!code && !name)) totals.push(at);
-    else if (code) rows.push({ at, code, name: name || code });
-    else throw new TramaError('BAD_CELL', `"${name}" has no code.`, placeOf(sheet, at, codeColumn));
-  }
-  if (totals.length > 1) {
-    const cause = `Rows ${totals[0] + 1} and ${totals[1] + 1} both have figures and name no product. Only the total may.`;
-    throw new TramaError('UNRECOGNISED_LAYOUT', cause, placeOf(sheet, totals[0], corner.column));
-  }
-  if (rows.length === 0)
-    throw new TramaError('UNRECOGNISED_LAYOUT', 'The table has no rows.', placeOf(sheet));
-  return { rows: withLeadingZeros(rows), totalRow: totals.at(0) };
-}
-
-/** The numeric codes of a level have one length, so a shorter one has lost its zeros to a spreadsheet. */
-function withLeadingZeros(rows: Line[]): Line[] {
-  const digitsOf = ({ code }: Line): string | undefined => /^(\d+)(?:\.0)?$/.exec(code)?.[1];
-  const width = Math.max(...rows.map((row) => digitsOf(row)?.length ?? 0));
-  return rows.map((row) => ({ ...row, code: digitsOf(row)?.padStart(width, '0') ?? row.code }));
 }
 
 function checkDistinct(lines: readonly Line[], placeOfLine: (line: Line) => Place): void {

@@ -1,5 +1,14 @@
 // Tells IBGE's sheets apart by their titles and headers. The names of files and sheets play no part in it.
-import { openSheets, span, textOf, unpack, type InputFile, type Sheet } from '@trama/files';
+import {
+  isBlank,
+  isDash,
+  looksNumeric,
+  openSheets,
+  span,
+  unpack,
+  type InputFile,
+  type Sheet,
+} from '@trama/files';
 import { fold, TramaError } from '@trama/model';
 
 /** The sheets of a workbook of input-output matrices (MIP) that hold flows, with their titles. */
@@ -57,6 +66,10 @@ export function isMip({ part }: IbgeSheet): boolean {
   return part in MIP_TITLES;
 }
 
+export function listsActivities(part: IbgeSheet['part']): boolean {
+  return part !== 'supply' && part !== 'imports' && part !== 'final';
+}
+
 export function isAtPreviousPrices({ header }: IbgeSheet): boolean {
   return header.includes('ano anterior');
 }
@@ -99,11 +112,10 @@ function recognise(sheet: Sheet): IbgeSheet[] {
   const row = span(0, HEADER_WITHIN_ROWS).find((at) => textsOf(at).some((text) => CORNER.test(text)));
   if (row === undefined) return [];
   const column = textsOf(row).findIndex((text) => CORNER.test(text));
-  const isLabelled = (at: number): boolean => {
-    const label = fold(textOf(sheet.rows[at][column]));
-    return label !== '' && !CORNER.test(label);
-  };
-  const firstRow = span(row + 1, sheet.rows.length - 1).find(isLabelled) ?? sheet.rows.length;
+  const isData = (at: number): boolean =>
+    !isBlank(sheet.rows[at][column]) &&
+    sheet.rows[at].slice(column + 1).some((cell) => looksNumeric(cell) || isDash(cell));
+  const firstRow = span(row + 1, sheet.rows.length - 1).find(isData) ?? sheet.rows.length;
   const header = span(row, firstRow - 1)
     .flatMap(textsOf)
     .join('|');

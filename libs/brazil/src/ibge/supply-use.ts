@@ -45,8 +45,10 @@ export function supplyUseOf(blocks: Blocks, year: number): SupplyUse {
   };
 }
 
-/** What was assumed in reading the sheets, each kind of thing once. */
+/** What was assumed in reading the sheets, each kind of thing once, but with every column that was left out. */
 export function notesOf(tables: readonly PrintedTable[]): Note[] {
   const notes = tables.flatMap((table) => table.notes);
-  return notes.filter(({ code }, at) => notes.findIndex((other) => other.code === code) === at);
+  return notes.filter(
+    ({ code }, at) => code === 'COLUMNS_IGNORED' || notes.findIndex((other) => other.code === code) === at,
+  );
 }

@@ -11,23 +11,14 @@ import {
   VALUE_ADDED,
   type ClassifiedLabel,
   type FinalUseLabel,
-  type FinalUser,
   type Note,
   type SupplyUse,
 } from '@trama/model';
 import { matrixOf } from '@trama/numerics';
+import { WHOLE_ECONOMY } from '../readers/layout/layout';
+import { FINAL_USERS } from '../readers/vocabulary';
 import { SUPPLY_COLUMNS } from './exports';
 import type { TemplateSheet } from './template-sheet';
-
-const FINAL_USERS: readonly FinalUser[] = [
-  'households',
-  'nonProfits',
-  'government',
-  'investment',
-  'inventories',
-  'exports',
-  'other',
-];
 
 type Placed<Label> = { label: Label; at: number };
 
@@ -176,9 +167,9 @@ function economyOf({
   if (year >= 0 && !/^\d{4}(?:[.,]0+)?$/.test(text(year, 'code'))) {
     throw new TramaError('BAD_CELL', `"${text(year, 'code')}" is not a year.`, place(year, 'code'));
   }
-  const code = text(region, 'code') || 'NATION';
+  const code = text(region, 'code');
   return {
-    region: { code, name: text(region, 'name') || code },
+    region: code ? { code, name: text(region, 'name') || code } : WHOLE_ECONOMY,
     unit: text(unit, 'code') || 'currency units',
     ...(year >= 0 && { year: parseInt(text(year, 'code')) }),
     notes: text(unit, 'code')
