@@ -6,4 +6,6 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['io-layouts', async () => (await import('./io-layouts')).ioLayoutsTopic],
   ['ibge', async () => (await import('./ibge')).ibgeTopic],
   ['supply-use', async () => (await import('./supply-use')).supplyUseTopic],
+  ['linkages', async () => (await import('./linkages')).linkagesTopic],
+  ['complex', async () => (await import('./complex')).complexTopic],
 ]);
