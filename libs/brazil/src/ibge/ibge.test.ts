@@ -6,7 +6,7 @@ import { mipBook, saved, truBooks, zipped, type Book, type Rows } from './__test
 import { mipReader } from './mip.reader';
 import { truReader } from './tru.reader';
 
-const read = (files, options = {}) => readFiles<any>([mipReader, truReader], files, options);
+const read = (files, options = {}) => readFiles([mipReader, truReader], files, options);
 const fails = (files, code, message, options = {}) =>
   expect(read(files, options)).rejects.toMatchObject({ code, message: expect.stringMatching(message) });
 const valuesOf = (list, code) => [...list.find((each) => each.code === code).values];

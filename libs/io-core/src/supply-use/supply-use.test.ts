@@ -48,7 +48,7 @@ describe('invariants', () => {
           );
           IO_TABLE.check(table);
           const primary = ['valueAdded', 'imports', 'productTaxes'].map((code) => account(table, code));
-          const flows = columnSums((table.flows as any).matrix);
+          const flows = columnSums(table.flows.matrix);
           expectClose(
             flows.map((inputs, at) => inputs + sum(primary.map((values) => values[at]))),
             table.output,
@@ -63,7 +63,7 @@ describe('invariants', () => {
     forSeeds((seed, other) => {
       for (const options of eachMethod(other)) {
         const flows = (changes = {}) =>
-          (fromSupplyUse(randomEconomy(seed, changes).tables, options).table.flows as any).matrix.values;
+          fromSupplyUse(randomEconomy(seed, changes).tables, options).table.flows.matrix.values;
         expectClose(
           flows({ scale: 2 ** 20 }).map((value) => value / 2 ** 20),
           flows(),
@@ -134,7 +134,7 @@ describe('the proportional method', () => {
   test("a product table spreads each sector's inputs over its products", () => {
     // The sector makes 80 and 500, and buys 17.2 of the first.
     const { table } = fromSupplyUse(tables, { tableType: 'PRODUCT' });
-    expectClose((table.flows as any).matrix.values, [(17.2 * 80) / 580, (17.2 * 500) / 580, 0, 0]);
+    expectClose(table.flows.matrix.values, [(17.2 * 80) / 580, (17.2 * 500) / 580, 0, 0]);
   });
 });
 
