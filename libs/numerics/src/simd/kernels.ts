@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { FUSED_KERNELS_BASE64, KERNELS_BASE64 } from '../generated/kernels';
 
 /** The functions of `libs/numerics/assembly`, documented there. Addresses and strides are in bytes. */
@@ -30,6 +31,8 @@ let compiled: object | undefined;
 /** Fused multiply-add speeds products up, where the engine has relaxed SIMD. Only the last bits differ. */
 function compileKernels(): object {
   const fused = Buffer.from(FUSED_KERNELS_BASE64, 'base64');
+  // Node 20 has the final instructions too, behind a flag that only lets modules that use them compile.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--experimental-wasm-relaxed-simd');
   return new WebAssembly.Module(WebAssembly.validate(fused) ? fused : Buffer.from(KERNELS_BASE64, 'base64'));
 }
 
