@@ -1,4 +1,6 @@
 // Builds the package: `main.ts STEP` runs one step, and no argument runs them all in order.
+export {};
+
 const steps = new Map<string, () => Promise<void>>([
   ['kernels', async () => (await import('./kernels')).buildKernels()],
   ['clients', async () => (await import('./clients')).buildClients()],

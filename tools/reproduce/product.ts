@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Api } from '@trama/api';
 import { plugins } from '@trama/cli/plugins';
 import type { DatasetVersion } from '@trama/model';
-import type { DatasetKind, Draft, MethodDefinition, MethodResult } from '@trama/plugin-sdk';
+import type { ClassType, DatasetKind, Draft, Method } from '@trama/plugin-sdk';
 import { locationsUnder, prepareDataset, Runtime, type FileLocation } from '@trama/runtime';
 
 type Options = Record<string, string>;
@@ -62,16 +62,12 @@ export class Product {
 
   /** A method is given by its definition, which types the result, or by its full name. */
   async run<Result extends object>(
-    method: string | Pick<MethodDefinition<object, Result & MethodResult>, 'result'>,
+    method: string | (Method & { result: ClassType<Result> }),
     input: object,
     saveAs?: string,
   ): Promise<Result> {
     const { methods, runtime } = this.api;
-    const id =
-      typeof method === 'string'
-        ? method
-        : runtime.registry.methods.all().find(({ item }) => item === method)?.id;
-    if (id === undefined) throw new Error('The method is not in a loaded plugin.');
+    const id = typeof method === 'string' ? method : runtime.registry.methods.of(method).id;
     return (
       saveAs ? (await methods.save(id, input, saveAs)).result : await methods.call(id, input)
     ) as Result;
