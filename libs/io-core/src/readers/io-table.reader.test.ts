@@ -227,6 +227,19 @@ describe('one table, written in many ways', () => {
       ),
     ],
     [
+      'with the letters of a textbook',
+      lines(',A,B,Y,X', 'A,150,500,350,1000', 'B,200,100,1700,2000', 'VA,650,1400,,', 'X,1000,2000,,'),
+    ],
+    [
+      'with a total under an unknown label',
+      lines(',A,B,Y,Q', 'A,150,500,350,1000', 'B,200,100,1700,2000', 'VA,650,1400,,'),
+    ],
+    [
+      'as coefficients and output',
+      lines(',A,B,Output', 'A,0.15,0.25,1000', 'B,0.2,0.05,2000', 'VA,650,1400,'),
+    ],
+    ['with a sum of every row at its foot', `${PLAIN}Total,1000,2000,2050,3000\n`],
+    [
       'in three files',
       {
         'a.txt': lines('sector\tFinal demand', 'Mill\t1700', 'Farm\t350'),
@@ -463,6 +476,24 @@ test.each([
     'UNRECOGNISED_LAYOUT',
     /S\/MAN has no row/,
   ],
+  [
+    'a group beside its members',
+    lines(
+      ',Crops,Cattle,Farming,Mill,Exports',
+      'Crops,10,20,30,30,40',
+      'Cattle,5,10,15,25,60',
+      'Farming,15,30,45,55,100',
+      'Mill,10,10,20,50,130',
+    ),
+    'UNRECOGNISED_LAYOUT',
+    /Farming are the sums of the 2 sectors before/,
+  ],
+  [
+    'a missing figure in long form',
+    lines('from,to,value', 'A,A,1', 'A,B,NA', 'B,A,2', 'B,B,3', 'A,Exports,9', 'B,Exports,9'),
+    'BAD_CELL',
+    /cell C3/,
+  ],
   ['labels that never match', NATIONAL.replace('AGR,MAN,SERV', 'a,b,c'), 'UNRECOGNISED_LAYOUT', /--flows/],
   [
     'an economy that eats its output',
@@ -488,6 +519,15 @@ test.each([
   ],
   ['a time series', lines('series,2019,2020', 'Households,1,2', 'Exports,3,4', 'Value added,5,6')],
   ['a trade matrix', lines(',SP,RJ,Total', 'SP,5,2,7', 'RJ,1,4,5', 'Total,6,6,12')],
+  [
+    'shares by state',
+    lines(
+      'code,origin,SP,RJ,GO,DF',
+      ...['01', '02', '03'].flatMap((code) =>
+        ['SP', 'RJ', 'GO', 'DF'].map((state) => `${code},${state},0.1,0.2,0.3,0.4`),
+      ),
+    ),
+  ],
   ['a list of trade flows', lines('origin,destination,value', 'SP,SP,5', 'SP,RJ,2', 'RJ,SP,1', 'RJ,RJ,4')],
   [
     'a social accounting matrix',

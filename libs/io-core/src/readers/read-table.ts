@@ -35,8 +35,7 @@ export function readTable(opened: Opened, options: ImportOptions): Read {
   const { table, notes } = underSomeDecimal(options, (fileOptions) => {
     const figures = readFigures(layout, fileOptions);
     addCompanions(figures, sheet, opened, { ...options, ...fileOptions });
-    const assembled = assemble(figures, unit ?? UNKNOWN_UNIT, tolerance);
-    return { table: assembled.table, notes: [...figures.notes, ...assembled.notes] };
+    return assemble(figures, unit ?? UNKNOWN_UNIT, tolerance);
   });
   const [rows, columns] = [layout.rows, layout.columns].map((positions) =>
     positions.filter((at) => at !== ABSENT),
@@ -130,7 +129,7 @@ function addCompanions(
     figures.notes.push(
       note(
         'FILES_LEFT_OUT',
-        `Left out, since they add no account or final demand by sector: ${listSome(unused)}.`,
+        `Left out, since they give no account or final demand under the table's sector codes: ${listSome(unused)}.`,
       ),
     );
   }

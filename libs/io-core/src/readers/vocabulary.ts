@@ -115,6 +115,7 @@ const ROW_RULES: Rules = [
   ['valueAdded', VALUE_ADDED],
   ['imports', IMPORTS],
   ['imports', /^(?:foreign|abroad|exterior|rest of (?:the )?world|resto do mundo|imp \w+)$/],
+  ['output', /^x$/],
   ['otherInputs', /cif fob|purchases (?:abroad|on the domestic)|transport margins|^other inputs$/],
   ['output', OUTPUT],
   ['intermediate', INTERMEDIATE],

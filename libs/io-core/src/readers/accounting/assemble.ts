@@ -1,18 +1,18 @@
 import { figure, IMPORTS, note, type IoTable, type Note } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { accountsOf, sortInputs, standardAccounts } from './accounts';
+import { accountsOf, standardAccounts } from './accounts';
+import { asFlows, checkNoGroups } from './block';
 import { closeColumns } from './close-columns';
 import { closeRows } from './close-rows';
 import type { Figures } from './figures';
+import { sortInputs } from './inputs';
 import { describeGap, openRows, unbalanced } from './sums';
 import { finalDemandOf, listing, sortUses } from './uses';
 
 /** Makes a table of the figures, or says which of their identities fails. `tolerance` is a share of output. */
-export function assemble(
-  figures: Figures,
-  unit: string,
-  tolerance: number,
-): { table: IoTable; notes: Note[] } {
+export function assemble(read: Figures, unit: string, tolerance: number): { table: IoTable; notes: Note[] } {
+  const figures = asFlows(read);
+  if (!figures.layout.isDeclared) checkNoGroups(figures);
   const { regions, sectors, year, hasTotalFlows } = figures.layout;
   const inputs = sortInputs(figures);
   const uses = sortUses(figures, inputs.output);
@@ -21,7 +21,14 @@ export function assemble(
   const columns = closeColumns(figures, lines, standardAccounts(lines), rows, tolerance);
   const { accounts, notes: accountNotes } = accountsOf(lines, columns.standards, columns.costs, unit);
 
-  const notes = [...uses.notes, ...inputs.notes, ...accountNotes, ...rows.notes, ...columns.notes];
+  const notes = [
+    ...figures.notes,
+    ...uses.notes,
+    ...inputs.notes,
+    ...accountNotes,
+    ...rows.notes,
+    ...columns.notes,
+  ];
   for (const gap of [...uses.gaps, ...inputs.gaps]) {
     const open = openRows(gap.sum, gap.stated, tolerance);
     if (open.length > 0 && !rows.isConfirmed) throw unbalanced(figures, { ...gap, open });
@@ -46,7 +53,7 @@ export function assemble(
   } else if (imports && !imports.isDeclared) {
     const message = `The flows are domestic. Imported inputs, ${figure(sum(imports.values))} in all, are the account "imports"; imports for final use are left out.`;
     notes.push(note('DOMESTIC_FLOWS', message));
-  } else if (!imports && !lines.some(({ isDeclared }) => isDeclared)) {
+  } else if (!imports && !figures.layout.isDeclared) {
     notes.push(note('NO_IMPORTS', 'The table shows no imports, so its flows were taken to be domestic.'));
   }
 

@@ -1,7 +1,8 @@
 import { IMPORTS, note, PRODUCT_TAXES, VALUE_ADDED, type Note } from '@trama/model';
-import { PARTS_OF_VALUE_ADDED, type Standard } from './accounts';
+import type { Standard } from './accounts';
 import type { ClosedRows } from './close-rows';
 import type { Amounts, Figures, Line } from './figures';
+import { PARTS_OF_VALUE_ADDED } from './inputs';
 import { describeGap, intermediate, negated, openRows, total, unbalanced } from './sums';
 
 export interface ClosedColumns {

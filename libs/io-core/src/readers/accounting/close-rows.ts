@@ -10,6 +10,7 @@ import {
 } from '@trama/model';
 import { denseOperator, maxAbs, scaleColumns, solveFixedPoint, sum, type Matrix } from '@trama/numerics';
 import { BALANCE_TOLERANCE } from '../../table/check';
+import { areCoefficients } from './block';
 import type { Amounts, Figures, Line } from './figures';
 import { describeGap, intermediate, openRows, total, unbalanced, type Gap } from './sums';
 import type { Uses } from './uses';
@@ -122,9 +123,7 @@ function withoutOutput(figures: Figures, users: readonly Line[], sales: Amounts)
     placeAt: (row) => layout.source.placeAt(layout.rows[row], layout.columns[row]),
   });
   const demand = total(users, flows.rows).values;
-  const isCoefficients =
-    maxAbs(flows.values) < 1 && flows.values.some(Boolean) && sum(demand) > 100 * sum(flows.values);
-  if (!isCoefficients) {
+  if (!areCoefficients(flows, demand)) {
     const notes = [note('OUTPUT_FROM_SALES', 'The table states no output, so it is the sum of each row.')];
     return { flows, output: lineOf(sales), isConfirmed: false, notes };
   }

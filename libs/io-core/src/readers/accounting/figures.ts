@@ -27,6 +27,8 @@ export interface Figures {
   notes: Note[];
 }
 
+const SHORT_LINE = 5;
+
 export function readFigures(layout: Layout, options: FileOptions): Figures {
   const { source, rows, columns, sideRows, sideColumns } = layout;
   const all = (sectors: number[], sides: Heading[]): number[] => [...sectors, ...sides.map(({ at }) => at)];
@@ -43,9 +45,11 @@ export function readFigures(layout: Layout, options: FileOptions): Figures {
     if (amounts.values.some(Boolean)) rounding = Math.min(rounding, amounts.rounding);
   });
   if (rounding === Infinity) rounding = 0;
-  // A line that happens to hold whole numbers among others with decimals was printed as finely as they were.
+  // A short line may hold whole numbers by chance, so it is taken to be printed as finely as the flows.
   const fine = (line: Line): Line =>
-    rounding > 0 ? { ...line, rounding: Math.min(line.rounding, rounding) } : line;
+    rounding > 0 && rows.length <= SHORT_LINE
+      ? { ...line, rounding: Math.min(line.rounding, rounding) }
+      : line;
   const readRows = sideRows.map((heading) => cells.line(heading, columns, 'row')).map(fine);
   const readColumns = sideColumns.map((heading) => cells.line(heading, rows, 'column')).map(fine);
   return { layout, flows, rounding, rows: readRows, columns: readColumns, notes: cells.notes() };

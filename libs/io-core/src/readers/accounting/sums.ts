@@ -39,6 +39,11 @@ export function agree(a: Amounts, b: Amounts): boolean {
   return openRows(a, b).length === 0;
 }
 
+/** Whether figures are so much larger than their rounding that they would not agree with a sum by chance. */
+export function isTelling({ values, rounding }: Amounts): boolean {
+  return values.filter((value) => Math.abs(value) > 20 * rounding * values.length ** 0.5).length > 1;
+}
+
 /** The lines that a total adds up. */
 export interface Explanation {
   sum: Amounts;

@@ -3,7 +3,7 @@ import { fold, listSome, note, TramaError, type FinalDemand, type Note } from '@
 import { sum } from '@trama/numerics';
 import { isFinalUser, isTotal, wordsOf, type Role } from '../vocabulary';
 import type { Figures, Line } from './figures';
-import { agree, explain, intermediate, negated, openRows, total, type Gap } from './sums';
+import { agree, explain, intermediate, isTelling, negated, openRows, total, type Gap } from './sums';
 
 export interface Uses {
   users: Line[];
@@ -38,7 +38,8 @@ export function sortUses(figures: Figures, outputRow?: Line): Uses {
   const rest = figures.columns.filter((line) => !accounts.includes(line) && line.role !== 'output');
   const isBeyond = ({ at, role, isCompanion }: Line): boolean =>
     at > end && role !== 'imports' && !isCompanion && !isTotal(role);
-  const beyond = rest.filter(isBeyond);
+  const beyond = rest.filter((line) => isBeyond(line) && line.role);
+  accounts.push(...rest.filter((line) => isBeyond(line) && !line.role));
   const totals = rest.filter(({ role }) => isTotal(role));
   const unspecified = rest.filter(({ role }) => role === 'finalDemand');
   const dropped: Line[] = [];
@@ -60,6 +61,17 @@ export function sortUses(figures: Figures, outputRow?: Line): Uses {
     dropped.push(line);
   }
   users = users.map((line) => (line.role === 'imports' ? asDeduction(line) : line));
+
+  // A column of unknown meaning that adds up others to the last figure is their total, whatever its label.
+  for (const line of users.filter(({ role }) => !role).reverse()) {
+    const others = [...users.filter((each) => each !== line), ...unspecified];
+    const found = explain(line, others, figures, 'column');
+    const isAll =
+      found && (found.sectors === size || (found.lines.length === others.length && others.length > 1));
+    if (!isAll || found.open.length > 0 || !isTelling(line)) continue;
+    users = users.filter((each) => each !== line);
+    totals.push(line);
+  }
 
   // "Final demand" is a user of its own where no other column details it, or where the rows close only with it.
   const stated = output ?? outputRow ?? totals.findLast(({ role }) => role === 'total');

@@ -1,6 +1,6 @@
 import { isRemark, span } from '@trama/files';
 import type { Labelled } from '@trama/model';
-import { columnRole, rowRole, TITLES, wordsOf } from '../vocabulary';
+import { columnRole, rowRole, TITLES, wordsOf, type Role } from '../vocabulary';
 import { isFigure, keyOf, type Axis } from './axis';
 import type { Heading } from './layout';
 import { labelsAt } from './match';
@@ -55,7 +55,10 @@ export function rowHeadings(
       headings.push({ at, role: 'imports', code: `imports ${at}`, name: 'Imports by product' });
       continue;
     }
-    const heading = headingOf(at, own.length > 0 ? own : labels);
+    // In "Payments, Labour" the first label is the group's.
+    const isGrouped =
+      own.length > 1 && /\p{Ll}/u.test(own[0]) && !rowRole([own[0]]) && rowRole(own) !== undefined;
+    const heading = headingOf(at, own.length > 0 ? own.slice(isGrouped ? 1 : 0) : labels);
     const role = rowRole(own.map((label) => withoutRegion(label, regionOf).rest));
     const region = own.map(regionOf).find(Boolean);
     const byRegion = region &&
@@ -66,6 +69,14 @@ export function rowHeadings(
   }
   return headings;
 }
+
+/** Single letters are sectors' codes too, so they count only when C, I and G come together. */
+const TEXTBOOK_USERS = new Map<string, Role>([
+  ['C', 'households'],
+  ['I', 'investment'],
+  ['G', 'government'],
+  ['E', 'exports'],
+]);
 
 export function columnHeadings(
   columns: Margin,
@@ -97,6 +108,9 @@ export function columnHeadings(
     };
     if (!region) inherited.add(heading);
     headings.push(heading);
+  }
+  if (['C', 'I', 'G'].every((letter) => headings.some(({ name }) => name === letter))) {
+    for (const heading of headings) heading.role = TEXTBOOK_USERS.get(heading.name) ?? heading.role;
   }
   // A lone "Exports" after the last region's users is not that region's.
   const isRepeated = (heading: Heading): boolean =>

@@ -46,6 +46,8 @@ export interface Layout {
   year?: number;
   /** The rows' codes say that flows include imports, as the OECD's `TTL_` does. */
   hasTotalFlows?: boolean;
+  /** It is the template, which states every role. */
+  isDeclared?: boolean;
   notes: Note[];
 }
 

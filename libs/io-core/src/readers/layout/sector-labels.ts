@@ -35,6 +35,7 @@ export function labelBlock(source: Source, rows: Lines, columns: Lines, isNation
       ({ isMatched }) => isMatched,
     );
     parts = TITLES.region.test(inner.title) ? [inner, outer] : [outer, inner];
+    levels.push(...levels.flatMap((level) => splitJoined(level) ?? []));
   } else if (!isNational) {
     parts = levels.map(splitJoined).find(Boolean);
     if (parts) {
@@ -116,7 +117,10 @@ function labelsOf(groupOf: readonly number[], levels: readonly Level[]): Labelle
   const choices = levels
     .filter(({ texts }) => texts.every((text, line) => keyOf(text) === keyOf(texts[firsts[groupOf[line]]])))
     .map((level) => ({ ...level, texts: firsts.map((line) => level.texts[line]) }))
-    .filter(({ texts, title }) => !TITLES.unit.test(title) && new Set(texts).size > texts.length / 2)
+    .filter(
+      ({ texts, title }) =>
+        !TITLES.unit.test(title) && new Set(texts.filter(Boolean)).size > texts.length / 2,
+    )
     .flatMap((level) => {
       const splits = level.texts.map(codeAndName);
       if (!splits.every((split) => split !== undefined)) return [level];

@@ -152,6 +152,7 @@ export function templateLayout(source: Source, corner: Corner): Layout {
     sideColumns: sides(columns),
     unit: stated('unit').at(0)?.[0] || undefined,
     year: year ? Number(year) : undefined,
+    isDeclared: true,
     notes: [],
   };
 }

@@ -1,4 +1,4 @@
-import { isBlank, textOf, type Sheet } from '@trama/files';
+import { isBlank, isRemark, textOf, type Sheet } from '@trama/files';
 import { fold, type RegionLabel } from '@trama/model';
 
 const CURRENCIES = [
@@ -8,6 +8,9 @@ const CURRENCIES = [
   ['£', /£|\bgbp\b/],
   ['$', /\$|\bdollars?\b/],
 ] as const;
+
+/** A year that is no part of a number or a date. */
+const YEAR = /(?<![\d.,]|\d[/-])(?:19|20)\d\d(?!\d|[/-]\d\d[/-])/g;
 
 const SCALES = [
   ['billion', /\bbil(?:lions?|hao|hoes)\b|\bbn\b|\b1[ .,]000[ .,]000[ .,]000\b/],
@@ -51,7 +54,7 @@ export function titleFacts(
 ): { unit?: string; year?: number } {
   const titles = titlesOf(sheet, firstRow, firstHeader);
   const years = new Set(
-    [...titles, sheet.name].flatMap((title) => title.match(/(?<![\d.,])(?:19|20)\d\d(?!\d)/g) ?? []),
+    [...titles.filter((title) => !isRemark(title)), sheet.name].flatMap((title) => title.match(YEAR) ?? []),
   );
   return { unit: unitIn(titles), year: years.size === 1 ? Number([...years][0]) : undefined };
 }

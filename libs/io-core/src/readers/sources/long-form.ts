@@ -145,7 +145,9 @@ export function widen(
       );
     }
     origins[row][column] = records.rows[at];
-    cells[row][column] = read(records.rows[at], records.value);
+    // A mark of a missing value stays, to be refused if the table needs that cell.
+    cells[row][column] =
+      read(records.rows[at], records.value) ?? cellAt(sheet, records.rows[at], records.value);
   }
   const first = (field?: Field): string => field?.texts[kept[0]] ?? '';
   const areaName = rest.find(({ title }) => area && title.startsWith(`${area.title} `));

@@ -30,7 +30,9 @@ export function yearsOf(sheet: Sheet): { years: number[]; ofRow: (number | undef
   if (!title) return { years: [], ofRow: [] };
   const ofRow = sheet.rows.map((_, row) => {
     const year =
-      row > title.row ? /^(?:19|20)\d\d(?=$|-01-01)/.exec(textOf(cellAt(sheet, row, title.column))) : null;
+      row > title.row
+        ? /^(?:19|20)\d\d(?=(?:[.,]0+)?$|-01-01)/.exec(textOf(cellAt(sheet, row, title.column)))
+        : null;
     return year ? Number(year[0]) : undefined;
   });
   return { years: [...new Set(ofRow)].filter((year) => year !== undefined).sort(), ofRow };

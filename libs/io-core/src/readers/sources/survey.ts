@@ -98,7 +98,7 @@ function isByProduct(sheet: Sheet): boolean {
 export function noBlock(source: Source): never {
   const cause =
     'No square block of flows was found: each sector needs a row and a column with the same code or name. ' +
-    'Name the block with --flows, as in --flows C5:N16.';
+    'Name the block with --flows, as in --flows C5:N16. If this is no input-output table, name its format with --format.';
   throw new TramaError('UNRECOGNISED_LAYOUT', cause, source.placeAt());
 }
 
@@ -156,7 +156,8 @@ function hasMargins(sheet: Sheet): boolean {
     span(0, Math.min(axis.length, length) - 1).filter((position) =>
       span(0, levels - 1).some((level) => {
         const label = axis.text(level, position);
-        return /\p{L}/u.test(label) && test(label);
+        // Two letters may be a region's code.
+        return /\p{L}{4}/u.test(label) && test(label);
       }),
     );
   const users = find(columnsOf(sheet), 6, Infinity, (label) => isFinalDemand(columnRole([label])));
