@@ -123,10 +123,31 @@ export interface RunStore {
   failAbandoned(silentSince: Date): Promise<number>;
 }
 
+/** A saved query. */
+export interface FeedRecord {
+  name: string;
+  description?: string;
+  query: string;
+  variables: Record<string, Json>;
+  /** The dotted path of the rows in the query's answer. */
+  rows: string;
+}
+
+export interface FeedStore {
+  /** Replaces any feed of that name. */
+  save(feed: FeedRecord): Promise<void>;
+  find(name: string): Promise<FeedRecord | undefined>;
+  /** By name. */
+  list(): Promise<FeedRecord[]>;
+  /** Says whether there was such a feed. */
+  delete(name: string): Promise<boolean>;
+}
+
 export interface Store {
   datasets: DatasetStore;
   catalogue: CatalogueStore;
   runs: RunStore;
+  feeds: FeedStore;
   close(): Promise<void>;
 }
 

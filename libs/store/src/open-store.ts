@@ -3,6 +3,7 @@ import type { Store, StoreOptions } from './contract';
 import { Database, type Driver } from './database/database';
 import { throughGate } from './database/thread-gate';
 import { datasetStore } from './dataset-store';
+import { feedStore } from './feed-store';
 import { runStore } from './run-store';
 
 /** Opens the store, and first creates it or brings its tables up to date if that is needed. */
@@ -12,6 +13,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     datasets: datasetStore(database),
     catalogue: catalogueStore(database),
     runs: runStore(database),
+    feeds: feedStore(database),
     close: () => database.close(),
   };
 }

@@ -61,15 +61,18 @@ export async function readMultipliers(
   if (!set) return undefined;
   const among = (column: Sql, codes?: readonly string[]): Sql =>
     codes ? sql`AND ${driver.isAmong(column, codes.map(toColumn))}` : empty;
+  // Positions have no gaps, so with no filter a page starts at its key, however many rows lie before it.
+  const offset = query.offset ?? 0;
+  const [first, skipped] = query.regionCodes || query.sectorCodes ? [0, offset] : [offset, 0];
   // The names are joined to the page, not to the rows that it skips.
   const rows = await driver.selectRows<Cells>(sql`
     SELECT region_code, regions.name, sector_code, sectors.name, unit,
       initial, direct, indirect, induced, total, local, spillover, ratio
     FROM (
       SELECT * FROM multipliers
-      WHERE set_id = ${set.id}
+      WHERE set_id = ${set.id} AND position >= CAST(${first} AS BIGINT)
         ${among(sql`region_code`, query.regionCodes)} ${among(sql`sector_code`, query.sectorCodes)}
-      ORDER BY position LIMIT ${query.limit ?? Number.MAX_SAFE_INTEGER} OFFSET ${query.offset ?? 0}
+      ORDER BY position LIMIT ${query.limit ?? Number.MAX_SAFE_INTEGER} OFFSET ${skipped}
     ) AS page
     LEFT JOIN regions ON regions.dataset_id = ${set.datasetId} AND regions.code = region_code
     LEFT JOIN sectors ON sectors.dataset_id = ${set.datasetId} AND sectors.code = sector_code

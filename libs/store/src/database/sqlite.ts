@@ -13,7 +13,8 @@ const READER = 'PRAGMA query_only = ON';
 const WRITER = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
   PRAGMA journal_size_limit = ${2 ** 26}`;
 // A migration rebuilds a table by dropping the old one, which would cascade to the rows that refer to it.
-const MIGRATOR = 'PRAGMA foreign_keys = OFF; PRAGMA synchronous = FULL';
+// Renaming the new one would then fail on the views that name the dropped table, but for the legacy rule.
+const MIGRATOR = 'PRAGMA foreign_keys = OFF; PRAGMA legacy_alter_table = ON; PRAGMA synchronous = FULL';
 
 export async function openSqlite(dataFolder: string): Promise<Driver> {
   const folder = resolve(dataFolder);

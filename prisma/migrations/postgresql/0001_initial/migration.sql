@@ -138,6 +138,17 @@ CREATE TABLE "settings" (
     CONSTRAINT "settings_pkey" PRIMARY KEY ("key")
 );
 
+-- CreateTable
+CREATE TABLE "feeds" (
+    "name" TEXT NOT NULL,
+    "description" TEXT,
+    "query" TEXT NOT NULL,
+    "variables" TEXT NOT NULL,
+    "rows_path" TEXT NOT NULL,
+
+    CONSTRAINT "feeds_pkey" PRIMARY KEY ("name")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "datasets_name_version_key" ON "datasets"("name", "version");
 

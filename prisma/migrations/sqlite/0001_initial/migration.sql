@@ -136,6 +136,15 @@ CREATE TABLE "settings" (
     "value" TEXT NOT NULL
 );
 
+-- CreateTable
+CREATE TABLE "feeds" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "description" TEXT,
+    "query" TEXT NOT NULL,
+    "variables" TEXT NOT NULL,
+    "rows_path" TEXT NOT NULL
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "datasets_name_version_key" ON "datasets"("name", "version");
 
