@@ -1,7 +1,7 @@
 /** The tabs that GraphiQL opens with. All work on the sample, and a test runs them. */
 export const EXAMPLES: readonly string[] = [
   `# What does an order of 100 for the coast's factories do?
-# Press Ctrl-Enter to run. The dataset "sample" is an invented economy.
+# Press Ctrl-Enter to run. "sample" is an invented economy.
 query Impact {
   io {
     impact(

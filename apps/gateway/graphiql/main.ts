@@ -1,3 +1,4 @@
+import { createTransport } from '@graphiql/toolkit';
 import { GraphiQL } from 'graphiql';
 import 'graphiql/style.css';
 import { createElement } from 'react';
@@ -16,15 +17,12 @@ Object.assign(globalThis, {
   },
 });
 
-async function fetcher(request: object, options?: { headers?: Record<string, unknown> }): Promise<object> {
-  const response = await fetch('/graphql', {
-    method: 'POST',
-    headers: { 'Content-Type': 'application/json', ...options?.headers },
-    body: JSON.stringify(request),
-  });
-  return (await response.json()) as object;
-}
-
+const transport = createTransport({
+  url: '/graphql',
+  method: 'POST',
+  supportedMethods: ['POST'],
+  enableIncrementalDelivery: false,
+});
 const root = document.getElementById('root');
 const defaultTabs = EXAMPLES.map((query) => ({ query }));
-if (root) createRoot(root).render(createElement(GraphiQL, { fetcher, defaultTabs }));
+if (root) createRoot(root).render(createElement(GraphiQL, { transport, defaultTabs }));
