@@ -7,6 +7,8 @@ import { ibgeFile, matricesFile, multipliersOf, officialMultipliers } from './ib
 const TOTALS_2015 = { [VALUE_ADDED]: 5_155_601, [JOBS]: 101_955_076 };
 const TOTALS_2010 = { [VALUE_ADDED]: 3_302_840, [JOBS]: 98_116_218 };
 
+const PRIMARY_INPUTS = [VALUE_ADDED, IMPORTS, PRODUCT_TAXES, 'discrepancy'];
+
 const EDITIONS = [
   {
     name: '2015',
@@ -63,12 +65,11 @@ export const ibgeTopic: Topic = {
           tolerance: 0,
         };
       }
-      const primary = await Promise.all(
-        [VALUE_ADDED, IMPORTS, PRODUCT_TAXES].map((code) => multipliersOf(product, name, code)),
-      );
+      const costs = table.accounts.filter(({ code }) => PRIMARY_INPUTS.includes(code));
+      const primary = await Promise.all(costs.map(({ code }) => multipliersOf(product, name, code)));
       const leaks = codes.map((code) => sum(primary.map((multipliers) => multipliers.get(code) ?? NaN)));
       yield worstOf(
-        `${name}: value added + imports + taxes multipliers`,
+        `${name}: the multipliers of all primary inputs together`,
         codes.map(() => 1),
         leaks,
         1e-10,

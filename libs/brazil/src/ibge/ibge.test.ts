@@ -132,17 +132,17 @@ describe('ibge-mip', () => {
     await fails([mip, fileOf('u.xls', useTable.bytes().subarray(0, 2000))], 'UNREADABLE_FILE', /u.xls/);
   });
 
-  test('a slight difference in value added goes to the surplus, and a large one is refused', async () => {
+  test('a slight difference in value added is kept as a discrepancy, and a large one is refused', async () => {
     const raisedBy = (amount: number) => {
       const { use } = truBooks();
       for (const row of [5, 7]) for (const column of [2, 5]) (use.VA[row][column] as number) += amount;
       return [mip, saved('u.xls', use)];
     };
     const { data, notes } = await read(raisedBy(0.25));
-    expect(valuesOf(data.accounts, 'valueAdded')[1]).toBe(186);
-    expect(valuesOf(data.accounts, 'surplusAndMixedIncome')[1]).toBe(95);
+    expect(valuesOf(data.accounts, 'valueAdded')[1]).toBe(186.25);
+    expect(valuesOf(data.accounts, 'discrepancy')[1]).toBe(-0.25);
     expect(notes.at(-1)).toEqual({
-      code: 'VALUE_ADDED_RECONCILED',
+      code: 'STATISTICAL_DISCREPANCY',
       message: expect.stringContaining('1091 (-0.25)'),
     });
     await fails(raisedBy(1), 'UNBALANCED', /cell C6: Value added of activity 1091 is 187/);

@@ -17,9 +17,6 @@ const ACTUAL = 'actualSocialContributions';
 const SURPLUS = 'surplusAndMixedIncome';
 const OPERATING_SURPLUS = 'operatingSurplus';
 
-/** What is left of output after costs, and so moves when intermediate use does. */
-export const BALANCING_ITEMS = [VALUE_ADDED, SURPLUS, OPERATING_SURPLUS];
-
 export const OPERATIONS: readonly Operation[] = [
   { code: VALUE_ADDED, name: 'Value added', label: /^valor adicionado/ },
   { code: INCOME, name: 'Compensation of employees', label: /^remunerac/, partOf: VALUE_ADDED },

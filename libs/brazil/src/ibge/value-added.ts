@@ -12,16 +12,16 @@ import {
   type Note,
   type SupplyUse,
 } from '@trama/model';
-import { addScaled, columnSums, rowSums } from '@trama/numerics';
+import { columnSums, rowSums } from '@trama/numerics';
 import { MILLION_REAIS } from './economy';
 import { activityColumns, labelsOf } from './join';
-import { BALANCING_ITEMS, operationRows, OPERATIONS, sumsOfParts } from './operations';
+import { operationRows, OPERATIONS, sumsOfParts } from './operations';
 import { columnsIn, type PrintedTable } from './printed-table';
 import { checkSums } from './sums';
 
 /**
  * The accounts in a sheet of value added, by the sectors of `tables`, whose output it must confirm. Its value added
- * may differ from theirs by `allowance`, a share of output. Theirs then stands, so that every column still closes.
+ * may differ from theirs by `allowance`, a share of output. It stays as printed, and the difference becomes an account.
  */
 export function accountsOf(
   table: PrintedTable,
@@ -70,23 +70,27 @@ export function accountsOf(
   );
 
   const accounts = OPERATIONS.filter(({ code }) => rows.has(code) && code !== OUTPUT).map(
-    ({ code, name }): Account => {
-      const values = printed(code);
-      if (BALANCING_ITEMS.includes(code)) addScaled(values, 1, gaps);
-      return { code, name, unit: code === JOBS ? 'jobs' : MILLION_REAIS, values };
-    },
+    ({ code, name }): Account => ({
+      code,
+      name,
+      unit: code === JOBS ? 'jobs' : MILLION_REAIS,
+      values: printed(code),
+    }),
   );
   const moved = sectors.flatMap(({ code }, at) =>
     gaps[at] === 0 ? [] : `${code} (${gaps[at] > 0 ? '+' : ''}${figure(gaps[at])})`,
   );
   if (moved.length > 0) {
-    notes.push(
-      note(
-        'VALUE_ADDED_RECONCILED',
-        'The matrices and the use table differ slightly on intermediate use. Value added and operating surplus follow ' +
-          `the matrices, and so differ from the use table, in ${MILLION_REAIS}, in ${listSome(moved, 20)}.`,
-      ),
-    );
+    accounts.push({
+      code: 'discrepancy',
+      name: 'Statistical discrepancy',
+      unit: MILLION_REAIS,
+      values: gaps,
+    });
+    const message =
+      'The matrices and the use table differ slightly on intermediate use. Value added is as the use table prints it, ' +
+      `and the account "discrepancy" closes these columns, in ${MILLION_REAIS}: ${listSome(moved, 20)}.`;
+    notes.push(note('STATISTICAL_DISCREPANCY', message));
   }
   return { accounts, notes };
 }
