@@ -9,17 +9,21 @@ export interface PoolOptions {
   /** A module whose default export is `workerHandler(plugins)`. */
   workerFile: URL;
   threads: number;
+  /** Starts a worker at once, so that the first job does not wait for one. */
+  warm: boolean;
   store: StoreOptions;
 }
 
 /** An idle worker keeps its datasets and factors for this long. */
 const IDLE_MILLISECONDS = 10 * 60_000;
 
-/** Does jobs on worker threads, which start with the first job. */
+/** Does jobs on worker threads. */
 export class WorkerPool implements Executor {
   private piscina?: Promise<Piscina<WorkerTask, WorkerReply>>;
 
-  constructor(private readonly options: PoolOptions) {}
+  constructor(private readonly options: PoolOptions) {
+    if (options.warm) this.piscina = this.start();
+  }
 
   async execute(job: Job, { onProgress, signal }: JobControl = {}): Promise<JobOutcome> {
     const piscina = await (this.piscina ??= this.start());

@@ -48,11 +48,11 @@ export class Runtime {
     { workerFile, serving, store: storeOptions }: RuntimeOptions,
   ) {
     this.engine = new Engine(registry, store, storeOptions.dataFolder);
-    const poolOf = (threads: number): Executor =>
-      workerFile ? new WorkerPool({ workerFile, threads, store: storeOptions }) : this.engine;
+    const poolOf = (threads: number, warm = false): Executor =>
+      workerFile ? new WorkerPool({ workerFile, threads, warm, store: storeOptions }) : this.engine;
     // Two pools, so that long background runs never keep a query waiting.
     const cores = availableParallelism();
-    this.direct = serving ? poolOf(Math.min(8, Math.max(2, cores))) : this.engine;
+    this.direct = serving ? poolOf(Math.min(8, Math.max(2, cores)), true) : this.engine;
     this.background = poolOf(Math.min(4, Math.max(2, cores - 1)));
     this.results = new ResultCache(this.direct);
     this.runs = new Runs(store.runs, this.background);
