@@ -1,10 +1,12 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
 import { mipReader } from './ibge/mip.reader';
 import { truReader } from './ibge/tru.reader';
+import { brazilSource } from './interstate/brazil.source';
 
 export const brazilPlugin = definePlugin({
   name: 'brazil',
   version: TRAMA_VERSION,
   description: "Brazil's official statistics, in the formats in which they are published.",
   readers: [mipReader, truReader],
+  sources: [brazilSource],
 });

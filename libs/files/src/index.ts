@@ -1,5 +1,6 @@
 export * from './column-type';
 export { decimalCandidates } from './decimal';
+export * from './download';
 export { decodeText } from './encoding';
 export { FREQUENCIES, frequencyOfDates, parseFrequency } from './frequency';
 export * from './input-file';
@@ -13,5 +14,8 @@ export * from './ranges';
 export * from './sheet';
 export { filesUnder, unpack } from './unpack';
 export * from './write-csv';
-export * from './write-xlsx';
+export * from './write-parquet';
+export * from './write-table';
+export { writeXlsx } from './write-xlsx';
+export * from './write-xlsx-stream';
 export * from './written-periods';

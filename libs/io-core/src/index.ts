@@ -5,6 +5,7 @@ export { impactMethod } from './impact/impact.method';
 export * from './inputs';
 export * from './leontief/closure';
 export { openModel, type TableSource } from './leontief/model';
+export { checkProductive } from './leontief/productive';
 export type { LeontiefSolver, LeontiefSystem } from './leontief/system';
 export { multipliersMethod } from './multipliers/multipliers.method';
 export * from './plugin';

@@ -1,1 +1,2 @@
+export * from './iioas';
 export { tradePlugin } from './plugin';

@@ -4,11 +4,17 @@ import { denseOperator, rowView, type Matrix, type Operator } from '@trama/numer
 import { expandFlows, factoredOperator } from '../factored/factored-flows';
 import { finalDemandColumnsOf } from './final-demand';
 
-export * from './final-demand';
+export {
+  finalDemandColumnsOf,
+  hasBuyingRegion,
+  regionalDemandOf,
+  totalFinalDemand,
+  type RegionalDemand,
+} from './final-demand';
 export * from './trade';
 
-/** A factored table is written out on demand up to this many cells, which take 288 MB. */
-const MOST_DENSE_CELLS = 6000 ** 2;
+/** A factored table is written out on demand up to this many rows, which take 288 MB. */
+export const MOST_DENSE_ROWS = 6000;
 
 /** The intermediate flows Z. */
 export function flowsOperator({ flows }: IoTable): Operator {
@@ -17,7 +23,7 @@ export function flowsOperator({ flows }: IoTable): Operator {
 
 /** Whether Z can be had cell by cell: it is held so, or it is small enough to be written out. */
 export function fitsDense(table: IoTable): boolean {
-  return table.flows.form === 'dense' || sizeOf(table) ** 2 <= MOST_DENSE_CELLS;
+  return table.flows.form === 'dense' || sizeOf(table) <= MOST_DENSE_ROWS;
 }
 
 /** Z cell by cell, or undefined if the table is too large to be held so. */
@@ -42,7 +48,7 @@ export function tooLargeForDense({ regions, sectors }: Pick<IoTable, 'regions' |
   return new TramaError(
     'TOO_LARGE',
     `This needs the whole matrix, and ${counted(regions.length, 'region')} × ${counted(sectors.length, 'sector')} ` +
-      `make it too large. Aggregate the regions first, with io.aggregate, to ${counted(Math.sqrt(MOST_DENSE_CELLS), 'row')} or fewer.`,
+      `make it too large. Aggregate the regions first, with io.aggregate, to ${counted(MOST_DENSE_ROWS, 'row')} or fewer.`,
   );
 }
 
