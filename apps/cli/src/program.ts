@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { reportOf } from '@trama/model';
 import { TRAMA_VERSION } from '@trama/plugin-sdk';
 import { addExport } from './commands/export';
+import { addFeeds } from './commands/feeds';
 import { addImport, addLoad } from './commands/import';
 import { addListings } from './commands/listings';
 import { addQuery } from './commands/query';
@@ -27,7 +28,7 @@ export async function runProgram(args: readonly string[], shell: Shell): Promise
       writeErr: (text) => shell.stderr.write(text),
     })
     .exitOverride();
-  for (const add of [addServe, addImport, addLoad, addQuery, addRun, addExport, addListings])
+  for (const add of [addServe, addImport, addLoad, addQuery, addRun, addExport, addFeeds, addListings])
     add(program, shell);
 
   try {

@@ -5,6 +5,7 @@ import express from 'express';
 import type { Api } from '@trama/api';
 import { reportOf, TramaError } from '@trama/model';
 import { startApollo } from './apollo';
+import { feedRoutes } from './feeds/routes';
 import { graphiqlRoutes } from './graphiql';
 import { answerError, answerNotFound } from './http-errors';
 import { isLoopback, refuseForeignHosts } from './loopback';
@@ -36,6 +37,7 @@ export async function startGateway(api: Api, options: GatewayOptions): Promise<G
   app.get('/', (_request, response) => response.redirect('graphql'));
   app.use(graphiqlRoutes(options.assets));
   app.use('/graphql', apollo.handlers);
+  app.use('/feeds', feedRoutes(api));
   app.use(answerNotFound, answerError);
 
   const url = await listen(server, options).catch(async (error: unknown) => {

@@ -9,6 +9,7 @@ import { RegionsResolver } from './core/regions.resolver';
 import { RunsResolver } from './core/runs.resolver';
 import { SectorsResolver } from './core/sectors.resolver';
 import { TimeSeriesResolver } from './core/time-series.resolver';
+import { FeedsResolver } from './feeds/feeds.resolver';
 import { namespaceField } from './methods/namespaces';
 import { makeListsSelectable } from './methods/result-lists';
 import { RowFilter, RowOrder } from './methods/row-selection';
@@ -20,6 +21,7 @@ const CORE_RESOLVERS = [
   TimeSeriesResolver,
   MethodsResolver,
   RunsResolver,
+  FeedsResolver,
 ] as const;
 
 /** The core types, the plugins' resolvers, and a namespace for each plugin's methods. */

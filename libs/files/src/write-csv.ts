@@ -10,6 +10,8 @@ export interface OutputSheet {
 export interface CsvOptions {
   /** `brazil` is what Excel opens under Brazilian settings: a byte-order mark, semicolons and decimal commas. */
   dialect?: 'standard' | 'brazil';
+  /** The rows follow others, so they need no byte-order mark. */
+  continued?: boolean;
 }
 
 /**
@@ -28,7 +30,7 @@ export function* csvLines(rows: Iterable<readonly OutputCell[]>, options: CsvOpt
     if (!Number.isFinite(cell)) return '';
     return isBrazilian ? String(cell).replace('.', ',') : String(cell);
   };
-  let mark = isBrazilian ? '\uFEFF' : '';
+  let mark = isBrazilian && !options.continued ? '\uFEFF' : '';
   for (const row of rows) {
     const fields = row.map(fieldOf);
     yield isBrazilian ? `${mark}${fields.join(';')}\r\n` : `${fields.join(',')}\n`;

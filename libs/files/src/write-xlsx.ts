@@ -22,25 +22,28 @@ export async function writeXlsx(sheets: Iterable<OutputSheet>): Promise<Uint8Arr
 }
 
 function checkedRows({ name, rows }: OutputSheet): OutputCell[][] {
-  const check = (count: number, noun: keyof typeof MOST): void => {
-    if (count <= MOST[noun]) return;
-    const limit = `${counted(MOST[noun], noun)} in a ${noun === 'character' ? 'cell' : 'sheet'}`;
-    throw new TramaError('TOO_LARGE', `An .xlsx file holds at most ${limit}. Write CSV instead.`, {
-      sheet: name,
-    });
-  };
   const checked: OutputCell[][] = [];
   for (const row of rows) {
-    check(checked.length + 1, 'row');
-    check(row.length, 'column');
-    for (const cell of row) if (typeof cell === 'string') check(cell.length, 'character');
+    checkRow(name, checked.length + 1, row);
     checked.push(row.map((cell) => (typeof cell === 'number' && !Number.isFinite(cell) ? null : cell)));
   }
   return checked;
 }
 
+/** Refuses a row that passes one of Excel's limits. `number` counts from 1. */
+export function checkRow(sheet: string, number: number, row: readonly OutputCell[]): void {
+  const check = (count: number, noun: keyof typeof MOST): void => {
+    if (count <= MOST[noun]) return;
+    const limit = `${counted(MOST[noun], noun)} in a ${noun === 'character' ? 'cell' : 'sheet'}`;
+    throw new TramaError('TOO_LARGE', `An .xlsx file holds at most ${limit}. Write CSV instead.`, { sheet });
+  };
+  check(number, 'row');
+  check(row.length, 'column');
+  for (const cell of row) if (typeof cell === 'string') check(cell.length, 'character');
+}
+
 /** Excel wants short names without certain signs, distinct in any letter case, and keeps "History" for itself. */
-function legalName(wanted: string, taken: readonly string[]): string {
+export function legalName(wanted: string, taken: readonly string[]): string {
   const base = wanted.slice(0, LONGEST_SHEET_NAME).replace(/[\\/?*[\]:\p{Cc}]|^'|'$/gu, '_') || 'Sheet';
   const used = new Set(['history', ...taken.map((name) => name.toLowerCase())]);
   let name = base;

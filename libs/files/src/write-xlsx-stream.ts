@@ -1,0 +1,106 @@
+// SheetJS holds a whole workbook in memory, so a long table is written here.
+import { TramaError } from '@trama/model';
+import type { OutputCell } from './write-csv';
+import type { OutputTable } from './write-table';
+import { checkRow, legalName } from './write-xlsx';
+
+const XML = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n';
+const SCHEMAS = 'http://schemas.openxmlformats.org';
+const MAIN = `xmlns="${SCHEMAS}/spreadsheetml/2006/main"`;
+const RELATIONS = `${SCHEMAS}/officeDocument/2006/relationships`;
+const SHEET = 'xl/worksheets/sheet1.xml';
+const FROZEN_HEADER =
+  '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>';
+/** The most that an entry of a zip file without the 64-bit extension can hold. */
+const MOST_BYTES = 2 ** 32 - 1;
+
+/** A workbook of one sheet. Text is stored as text, so none of it can run as a formula or lose its zeros. */
+export async function* xlsxChunks(
+  { columns, batches }: OutputTable,
+  name: string,
+): AsyncGenerator<Uint8Array> {
+  const { Zip, ZipDeflate } = await import('fflate');
+  const { utils } = await import('@e965/xlsx');
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, chunk) => {
+    if (error) throw error;
+    ready.push(chunk);
+  });
+  const entry = (path: string): ((text: string, isLast?: boolean) => void) => {
+    const file = new ZipDeflate(path, { level: 1 });
+    zip.add(file);
+    let size = 0;
+    return (text, isLast) => {
+      const bytes = Buffer.from(text);
+      if ((size += bytes.length) > MOST_BYTES)
+        throw new TramaError('TOO_LARGE', 'The sheet passes 4 GB. Write CSV instead.', { sheet: name });
+      file.push(bytes, isLast);
+    };
+  };
+  for (const [path, content] of packageParts(legalName(name, []))) entry(path)(XML + content, true);
+
+  const letters = columns.map((_, at) => utils.encode_col(at));
+  let count = 0;
+  const rowXml = (row: readonly OutputCell[]): string => {
+    checkRow(name, ++count, row);
+    return `<row r="${count}">${row.map((cell, at) => cellXml(letters[at] + count, cell)).join('')}</row>`;
+  };
+  const write = entry(SHEET);
+  write(
+    `${XML}<worksheet ${MAIN}>${FROZEN_HEADER}<sheetData>${rowXml(columns.map((column) => column.name))}`,
+  );
+  for await (const rows of batches) {
+    write(rows.map(rowXml).join(''));
+    yield* ready.splice(0);
+  }
+  write('</sheetData></worksheet>', true);
+  zip.end();
+  yield* ready;
+}
+
+function cellXml(address: string, cell: OutputCell): string {
+  if (typeof cell === 'string')
+    return `<c r="${address}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
+  if (typeof cell === 'boolean') return `<c r="${address}" t="b"><v>${Number(cell)}</v></c>`;
+  return Number.isFinite(cell) ? `<c r="${address}"><v>${cell}</v></c>` : '';
+}
+
+const ENTITIES: Record<string, string> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  '\t': '\t',
+  '\n': '\n',
+};
+
+/** What XML cannot hold is written _xHHHH_, as is the "_" of text that already looks like that. */
+function escaped(text: string): string {
+  return text.replace(
+    /[&<>"\p{Cc}\p{Surrogate}\uFFFE\uFFFF]|_(?=x[\dA-Fa-f]{4})/gu,
+    (sign) => ENTITIES[sign] ?? `_x${sign.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}_`,
+  );
+}
+
+function packageParts(sheetName: string): [path: string, content: string][] {
+  const relation = (type: string, target: string): string =>
+    `<Relationships xmlns="${SCHEMAS}/package/2006/relationships"><Relationship Id="rId1" Type="${RELATIONS}/${type}" Target="${target}"/></Relationships>`;
+  const part = (path: string, type: string): string =>
+    `<Override PartName="/${path}" ContentType="application/vnd.openxmlformats-officedocument.spreadsheetml.${type}+xml"/>`;
+  const types = [
+    '<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>',
+    '<Default Extension="xml" ContentType="application/xml"/>',
+    part('xl/workbook.xml', 'sheet.main'),
+    part(SHEET, 'worksheet'),
+  ];
+  const sheets = `<sheets><sheet name="${escaped(sheetName)}" sheetId="1" r:id="rId1"/></sheets>`;
+  return [
+    ['[Content_Types].xml', `<Types xmlns="${SCHEMAS}/package/2006/content-types">${types.join('')}</Types>`],
+    ['_rels/.rels', relation('officeDocument', 'xl/workbook.xml')],
+    [
+      'xl/workbook.xml',
+      `<workbook ${MAIN} xmlns:r="${RELATIONS}"><bookViews><workbookView/></bookViews>${sheets}</workbook>`,
+    ],
+    ['xl/_rels/workbook.xml.rels', relation('worksheet', 'worksheets/sheet1.xml')],
+  ];
+}
