@@ -25,7 +25,7 @@ export const attachAccountsMethod = defineMethod({
     derived: [
       {
         code: 'gdp',
-        unit: 'money',
+        unit: '$ million',
         terms: [
           { variable: 'valueAdded', factor: 1 },
           { variable: 'productTaxes', factor: 1 },
@@ -85,6 +85,10 @@ async function storedAccounts(
     spread: spreadOf(table, input),
     missingAsZero: input.missingAsZero,
   });
+  const regions = layout.regionColumn ? ` and regions from "${layout.regionColumn.name}"` : '';
+  notes.push(
+    note('KEY_COLUMNS', `Sectors are read from the column "${layout.sectorColumn.name}"${regions}.`),
+  );
   if (layout.unused.length > 0) {
     notes.push(
       note('COLUMNS_NOT_USED', `These columns hold text, and are not used: ${listSome(layout.unused)}.`),

@@ -7,6 +7,8 @@ import { intensityOf, variableOf } from '../table/variables';
 export interface Measure {
   code: string;
   unit: string;
+  /** Whether it is in the table's own money unit. */
+  isMoney: boolean;
   /** v: per unit of output. */
   intensity: Float64Array;
   /** q = v x: the account, less whatever is recorded for a sector that has no output. */
@@ -25,6 +27,7 @@ export function measureOf(table: IoTable, code: string): Measure {
   return {
     code: variable.code,
     unit: variable.unit,
+    isMoney: variable.unit === table.unit,
     intensity: intensityOf(table, variable),
     levels,
     total: sum(levels),

@@ -3,7 +3,7 @@ import { sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { priceChangesOf, type PriceChange } from '../analysis/inputs';
 import { matchRows, notesOnPair, notesOnUnits } from '../analysis/matching';
-import { measureOf, namesOfRows } from '../analysis/measure';
+import { measureOf, namesOfRows, type Measure } from '../analysis/measure';
 import { regionRowOf } from '../analysis/results';
 import { percentOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
@@ -24,10 +24,6 @@ const CURRENT_PRICES = note(
   'CURRENT_PRICES',
   'The tables are compared at their own prices, so inflation counts as growth in demandLevel, and as a fall in the ' +
     'intensity of jobs and other physical accounts. Give inflation to remove it.',
-);
-const DEFLATED = note(
-  'DEFLATED',
-  "Figures are at the prices of base. A sector's sales and its accounts in money are all divided by its own price.",
 );
 
 export const structuralDecompositionMethod = defineMethod({
@@ -96,7 +92,7 @@ export const structuralDecompositionMethod = defineMethod({
       rows: rowsOf(result.effects),
       causes: rowsOf(result.causes),
       notes: [
-        input.inflation ? DEFLATED : CURRENT_PRICES,
+        input.inflation ? deflationNote(measure) : CURRENT_PRICES,
         ...notesOnUnits([table.unit, base.data.unit], [measure.unit, baseMeasure.unit]),
         ...notesOnPair(
           { year: table.year, notes: measure.notes },
@@ -125,6 +121,16 @@ function pricesOf(table: IoTable, inflation: readonly PriceChange[]): Float64Arr
   throw new TramaError(
     'MISSING_DATA',
     `inflation has no figure for ${namesOfRows(table, missing)}. Start it with a change that names no sectors.`,
+  );
+}
+
+function deflationNote({ code, unit, isMoney }: Measure): Note {
+  const treatment = isMoney
+    ? 'is divided by the same price'
+    : `is in ${unit}, not the table's money, and is left as it is`;
+  return note(
+    'DEFLATED',
+    `Each sector's sales are divided by its price, to reach the prices of base. ${code} ${treatment}.`,
   );
 }
 

@@ -45,7 +45,7 @@ export function yearOf(system: LeontiefSystem, measure: Measure, { rows, prices 
   }
   return {
     // An account in money is deflated with its sector's output, so its intensity stays.
-    intensity: common(measure.intensity, measure.unit === table.unit ? 0 : 1),
+    intensity: common(measure.intensity, measure.isMoney ? 0 : 1),
     demand,
     demandByUser,
     requiredOutput: (values) => common(system.requiredOutput(own(values, 1)), -1),

@@ -119,9 +119,9 @@ export const fieldOfInfluenceMethod = defineMethod({
     const table = dataset.data;
     const measure = measureOf(table, input.variable);
     const { rows, columns } = selectCells(table, input);
-    const { closed, notes } = economyOf(dataset, input);
-    const { size } = closed;
-    const field = influenceField(closed, measure.intensity, input.increment, context.progress);
+    const economy = economyOf(dataset, input);
+    const { size } = economy.open;
+    const field = influenceField(economy, measure.intensity, input.increment, context.progress);
     const asSeller = rowSums(field.influence);
     const meanInfluence = sum(asSeller) / size ** 2;
 
@@ -164,7 +164,7 @@ export const fieldOfInfluenceMethod = defineMethod({
           asSeller: ratioOf(asSeller[row], size * meanInfluence),
           asBuyer: ratioOf(asBuyer, size * meanInfluence),
         })),
-      notes: [...measure.notes, ...notes],
+      notes: [...measure.notes, ...economy.notes],
     };
   },
 });

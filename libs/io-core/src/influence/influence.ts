@@ -1,7 +1,7 @@
 import { rowNameOf, TramaError } from '@trama/model';
 import { dot, rowView, zeros, type Matrix } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
-import type { LeontiefSystem } from '../leontief/system';
+import type { Economy } from '../leontief/closure';
 
 /**
  * Raising a_ij by e changes I - A by rank one, so L changes by e L[:, i] L[j, :] / (1 - e L_ji) (Sherman and
@@ -18,14 +18,14 @@ export interface InfluenceField {
 const ONE_PERCENT = 0.01;
 
 export function influenceField(
-  system: LeontiefSystem,
+  { open, closed }: Economy,
   intensity: Float64Array,
   increment: number,
   progress?: Progress,
 ): InfluenceField {
-  const inverse = system.inverse(progress);
-  const coefficients = system.denseCoefficients();
-  const { size, table } = system;
+  const inverse = closed.inverse(progress);
+  const coefficients = open.denseCoefficients();
+  const { size, table } = open;
   const [columnSquares, rowSquares, multipliers] = [0, 1, 2].map(() => new Float64Array(size));
   for (let row = 0; row < size; row++) {
     const cells = rowView(inverse, row);

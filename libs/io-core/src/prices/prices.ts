@@ -27,7 +27,7 @@ export function costChangesOf(
   const costs = new Float64Array(table.output.length);
   const shocked = new Map<string, Set<number>>();
   for (const shock of shocks) {
-    const { code, unit, intensity } = measureOf(table, shock.variable);
+    const { code, unit, isMoney, intensity } = measureOf(table, shock.variable);
     const { percent, perUnit } = shock;
     const rate = percent === undefined ? perUnit : percent / 100;
     if (rate === undefined || (percent !== undefined && perUnit !== undefined)) {
@@ -36,7 +36,7 @@ export function costChangesOf(
         `The shock to "${code}" needs either percent or perUnit, and not both.`,
       );
     }
-    if (percent !== undefined && unit !== table.unit) {
+    if (percent !== undefined && !isMoney) {
       throw new TramaError(
         'BAD_INPUT',
         `"${code}" is in ${unit}, not ${table.unit}, so a percentage of it is not a cost. Give perUnit.`,
