@@ -5,6 +5,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['sample', async () => (await import('./sample')).sampleTopic],
   ['io-layouts', async () => (await import('./io-layouts')).ioLayoutsTopic],
   ['ibge', async () => (await import('./ibge')).ibgeTopic],
+  ['brazil', async () => (await import('./brazil')).brazilTopic],
   ['supply-use', async () => (await import('./supply-use')).supplyUseTopic],
   ['linkages', async () => (await import('./linkages')).linkagesTopic],
   ['complex', async () => (await import('./complex')).complexTopic],
