@@ -40,6 +40,10 @@ export interface Reader<Data = unknown> {
   format: string;
   description: string;
   options?: readonly ImportOption[];
+  /** Its files may be too large to open whole. It is asked first, and if it is certain no other kind of reader is. */
+  streams?: boolean;
+  /** The names of its files may identify people or firms, so a dataset's origin does not list them. */
+  confidential?: boolean;
   /**
    * Judges by structure, and quickly: every reader is asked about every import. A damaged file of this format
    * should still fit, so that `read` can say what is wrong with it.

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { fileAt, type InputFile } from '@trama/files';
-import { TramaError, type Json, type Origin, type OriginFile } from '@trama/model';
+import { counted, TramaError, type Json, type Origin, type OriginFile } from '@trama/model';
 import { stageOf, type Plugin, type Progress } from '@trama/plugin-sdk';
 import { checkOptions, chooseReader, FILE_OPTIONS } from '@trama/plugin-sdk/host';
 import type { NewDataset } from '@trama/store';
@@ -35,6 +35,7 @@ export async function readImport(
     job,
     [files, ...attachments.values()].flat(),
   );
+  if (reader.confidential) origin.files = withNamesWithheld(origin.files ?? [], files.length);
   return prepareDataset(registry, job.saveAs, draft, { ...origin, format: reader.format });
 }
 
@@ -84,4 +85,14 @@ async function describeFile(file: InputFile): Promise<OriginFile> {
   if (file.path === undefined) hash.update(file.bytes());
   else for await (const chunk of createReadStream(file.path)) hash.update(chunk as Buffer);
   return { name: file.name, bytes: file.size, sha256: hash.digest('hex') };
+}
+
+/** The first `count` files become one entry, whose hash is that of their sorted hashes, one to a line. */
+function withNamesWithheld(files: readonly OriginFile[], count: number): OriginFile[] {
+  const hidden = files.slice(0, count);
+  const hash = createHash('sha256');
+  for (const line of hidden.map(({ sha256 }) => `${sha256}\n`).sort()) hash.update(line);
+  const bytes = hidden.reduce((total, file) => total + file.bytes, 0);
+  const name = counted(count, 'confidential file');
+  return [{ name, bytes, sha256: hash.digest('hex') }, ...files.slice(count)];
 }

@@ -29,21 +29,24 @@ export async function chooseReader(
     throw new TramaError('BAD_INPUT', `Unknown format "${format}".${didYouMean(format, formats)}`);
   }
 
-  const fits: Fit[] = [];
+  const fits = new Map<Reader, Fit>();
   const faults: TramaError[] = [];
-  for (const reader of readers) {
+  const ask = async (reader: Reader): Promise<void> => {
     try {
-      fits.push(await reader.detect(files, options));
+      fits.set(reader, await reader.detect(files, options));
     } catch (error) {
       // A file that one reader cannot open may be just what another expects.
       if (!(error instanceof TramaError)) throw error;
       faults.push(error);
-      fits.push(Fit.NONE);
     }
+  };
+  for (const reader of readers) if (reader.streams) await ask(reader);
+  if (![...fits.values()].includes(Fit.CERTAIN)) {
+    for (const reader of readers) if (!reader.streams) await ask(reader);
   }
 
-  const bestFit = Math.max(Fit.NONE, ...fits);
-  const best = readers.filter((_, at) => fits[at] === bestFit);
+  const bestFit = Math.max(Fit.NONE, ...fits.values());
+  const best = readers.filter((reader) => fits.get(reader) === bestFit);
   const names = listSome(files.map(({ name }) => name));
   if (bestFit === Fit.NONE) {
     if (faults.length > 0) throw faults[0];
