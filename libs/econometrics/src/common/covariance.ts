@@ -1,0 +1,137 @@
+import { counted, note, TramaError, type Note } from '@trama/model';
+import { addScaled, dot, multiply, transpose, zeros, type Matrix } from '@trama/numerics';
+import { checkWhole } from './checks';
+import { groupSums, type Groups } from './groups';
+import type { CovarianceKind } from './input.types';
+import { valuesOf, type LinearModel } from './linear-model';
+import { times } from './moments';
+
+/** The covariance of a model's coefficients. */
+export interface Covariance {
+  matrix: Matrix;
+  /** Of the t and F distributions that go with it. Infinite for the normal and chi-square. */
+  degreesOfFreedom: number;
+  notes: Note[];
+}
+
+export interface CovarianceChoice {
+  kind: Exclude<CovarianceKind, 'BOOTSTRAP'>;
+  clusters?: Groups;
+  bandwidth?: number;
+  /** Fixed effects that lie within clusters, which the small-sample factor does not count. */
+  nestedEffects?: number;
+  /** What absorbed effects add to each row's leverage. */
+  absorbedLeverage?: Float64Array;
+}
+
+type Fitted = Pick<
+  LinearModel,
+  'terms' | 'residuals' | 'residualSumOfSquares' | 'degreesOfFreedom' | 'inverseFactor'
+>;
+
+const FEW_CLUSTERS = 30;
+
+/**
+ * The sandwich R⁻¹ M R⁻¹', where M sums products of the scores eᵢqᵢ and Q = X R⁻¹. Working with Q rather than
+ * X keeps the accuracy of the factorisation.
+ */
+export function covarianceOf(model: Fitted, choice: CovarianceChoice = { kind: 'CLASSICAL' }): Covariance {
+  const { kind, clusters } = choice;
+  const { inverseFactor, residuals, degreesOfFreedom } = model;
+  const size = residuals.length;
+  const finish = (left: Matrix, factor: number, detail = '', degrees = degreesOfFreedom): Covariance => {
+    const matrix = multiply(left, transpose(inverseFactor));
+    matrix.values.forEach((value, cell) => (matrix.values[cell] = value * factor));
+    return {
+      matrix,
+      degreesOfFreedom: degrees,
+      notes: [note('COVARIANCE', `Standard errors are ${kind}${detail}.`)],
+    };
+  };
+  if (kind === 'CLASSICAL') return finish(inverseFactor, model.residualSumOfSquares / degreesOfFreedom);
+
+  const basis = orthonormalBasis(model);
+  const power = kind === 'HC2' ? 0.5 : kind === 'HC3' ? 1 : 0;
+  const errors = power ? inflated(residuals, leveragesOf(basis, choice.absorbedLeverage), power) : residuals;
+  const scores = basis.map((column) => times(column, errors));
+  const half = (left: Float64Array[], right = left): Matrix =>
+    multiply(inverseFactor, crossProducts(left, right));
+
+  if (kind === 'NEWEY_WEST') {
+    const bandwidth = choice.bandwidth ?? Math.floor(4 * (size / 100) ** (2 / 9));
+    checkWhole('bandwidth', bandwidth, 0, size - 1);
+    const smoothed = scores.map((score) => bartlettSmoothed(score, bandwidth));
+    return finish(half(scores, smoothed), 1, `, with ${counted(bandwidth, 'lag')} in the order of the rows`);
+  }
+  if (kind !== 'CLUSTERED') return finish(half(scores), kind === 'HC1' ? size / degreesOfFreedom : 1);
+
+  if (!clusters)
+    throw new TramaError('BAD_INPUT', 'CLUSTERED errors need "cluster", the column of clusters.');
+  const { count, notes } = countClusters(clusters);
+  const factor = ((count / (count - 1)) * (size - 1)) / (degreesOfFreedom + (choice.nestedEffects ?? 0));
+  const sums = scores.map((score) => groupSums(clusters, score));
+  const covariance = finish(half(sums), factor, `, over ${counted(count, 'cluster')}`, count - 1);
+  return { ...covariance, notes: [...covariance.notes, ...notes] };
+}
+
+/** Refuses a single cluster, and warns of few. */
+export function countClusters({ codes }: Groups): { count: number; notes: Note[] } {
+  const count = codes.length;
+  if (count < 2)
+    throw new TramaError('TOO_FEW_OBSERVATIONS', `Every row is in the one cluster "${codes[0]}".`);
+  const warning = note('FEW_CLUSTERS', `With only ${count} clusters, standard errors tend to be too small.`);
+  return { count, notes: count < FEW_CLUSTERS ? [warning] : [] };
+}
+
+/** The columns of Q = X R⁻¹. */
+export function orthonormalBasis({
+  terms,
+  inverseFactor,
+}: Pick<Fitted, 'terms' | 'inverseFactor'>): Float64Array[] {
+  const columns = valuesOf(terms);
+  return columns.map(({ length }, j) => {
+    const combined = new Float64Array(length);
+    for (let i = 0; i <= j; i++)
+      addScaled(combined, inverseFactor.values[i * columns.length + j], columns[i]);
+    return combined;
+  });
+}
+
+/** The diagonal of Q Q'. */
+export function leveragesOf(basis: readonly Float64Array[], absorbed?: Float64Array): Float64Array {
+  const leverages = absorbed?.slice() ?? new Float64Array(basis[0].length);
+  for (const column of basis) for (let i = 0; i < column.length; i++) leverages[i] += column[i] * column[i];
+  return leverages;
+}
+
+function inflated(residuals: Float64Array, leverages: Float64Array, power: number): Float64Array {
+  const row = leverages.findIndex((leverage) => leverage > 1 - 1e-10);
+  if (row < 0) return residuals.map((residual, i) => residual / (1 - leverages[i]) ** power);
+  throw new TramaError(
+    'NO_SOLUTION',
+    `Observation ${row + 1} of the sample has leverage 1, as the only member of a category does, so HC2 and ` +
+      'HC3 are undefined. Use HC1.',
+  );
+}
+
+/** left' right, which must be symmetric. */
+export function crossProducts(left: readonly Float64Array[], right = left): Matrix {
+  const size = left.length;
+  const products = zeros(size, size);
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++)
+      products.values[i * size + j] = products.values[j * size + i] = dot(left[i], right[j]);
+  }
+  return products;
+}
+
+/** Σ (1 - |l| / (bandwidth + 1)) values[t + l]. Its product with the values is n times their long-run variance. */
+export function bartlettSmoothed(values: Float64Array, bandwidth: number): Float64Array {
+  const smoothed = values.slice();
+  for (let lag = 1; lag <= bandwidth; lag++) {
+    const weight = 1 - lag / (bandwidth + 1);
+    addScaled(smoothed.subarray(lag), weight, values.subarray(0, -lag));
+    addScaled(smoothed.subarray(0, -lag), weight, values.subarray(lag));
+  }
+  return smoothed;
+}

@@ -1,0 +1,107 @@
+import {
+  DatasetField,
+  defineEnum,
+  Field,
+  Float,
+  InputType,
+  Int,
+  TABLE,
+  TIME_SERIES,
+} from '@trama/plugin-sdk';
+
+export const CovarianceKind = defineEnum('CovarianceKind', 'How standard errors are estimated.', {
+  CLASSICAL: 'For independent errors of equal variance.',
+  HC0: "White's, for errors of unequal variance.",
+  HC1: 'HC0 times n / (n - k).',
+  HC2: 'HC0 with each squared residual divided by 1 - leverage.',
+  HC3: 'HC0 with each squared residual divided by (1 - leverage)². The safest in small samples.',
+  NEWEY_WEST: "For autocorrelated errors: Bartlett's kernel, with no prewhitening or small-sample factor.",
+  CLUSTERED: 'For errors correlated within G clusters, with the factor G / (G - 1) × (n - 1) / (n - k).',
+  BOOTSTRAP: 'The spread of the estimates over resampled rows, or over resampled clusters.',
+});
+export type CovarianceKind = keyof typeof CovarianceKind;
+
+/** How a field that takes terms ends its description. */
+export const TERM_SYNTAX =
+  'A term is a column or series, or log(x), x^2, x/z, x:z (a product), lag(x, 1), lead(x, 1), diff(x) or factor(x).';
+
+@InputType({ description: 'Keeps the rows that meet every condition given. A missing value meets none.' })
+export class SampleFilter {
+  @Field(() => String, { description: 'The column or series to look at.' })
+  column!: string;
+
+  @Field(() => [String], { nullable: true, description: 'Keeps these values.' })
+  in?: string[];
+
+  @Field(() => [String], { nullable: true, description: 'Leaves out these values.' })
+  notIn?: string[];
+
+  @Field(() => Float, { nullable: true, description: 'The smallest value to keep.' })
+  atLeast?: number;
+
+  @Field(() => Float, { nullable: true, description: 'The largest value to keep.' })
+  atMost?: number;
+}
+
+@InputType()
+export abstract class TableSampleInput {
+  @DatasetField(TABLE, { description: 'The table.' })
+  dataset!: string;
+
+  @Field(() => [SampleFilter], { nullable: true, description: 'Chooses the rows to use. By default, all.' })
+  filters?: SampleFilter[];
+}
+
+@InputType()
+export abstract class SampleInput {
+  @DatasetField([TABLE, TIME_SERIES], { description: 'A table, or time series whose keys serve as columns.' })
+  dataset!: string;
+
+  @Field(() => [SampleFilter], {
+    nullable: true,
+    description: 'Chooses the rows of a table. By default, all.',
+  })
+  filters?: SampleFilter[];
+
+  @Field(() => String, { nullable: true, description: 'The first period to use. Lags may reach before it.' })
+  from?: string;
+
+  @Field(() => String, { nullable: true, description: 'The last period to use.' })
+  to?: string;
+
+  @Field(() => Boolean, { description: 'Takes the log of zero or less as missing, rather than as an error.' })
+  dropNonPositive: boolean = false;
+}
+
+@InputType()
+export abstract class RegressionInput extends SampleInput {
+  @Field(() => String, { description: 'The term to explain.' })
+  response!: string;
+
+  @Field(() => [String], { description: `What explains it. ${TERM_SYNTAX} Text is taken as categories.` })
+  predictors!: string[];
+
+  @Field(() => CovarianceKind, {
+    nullable: true,
+    description: 'By default CLASSICAL, or CLUSTERED with a cluster.',
+  })
+  covariance?: CovarianceKind;
+
+  @Field(() => String, { nullable: true, description: 'The column of clusters, for CLUSTERED or BOOTSTRAP.' })
+  cluster?: string;
+
+  @Field(() => Int, {
+    nullable: true,
+    description: 'Lags for NEWEY_WEST. By default 4 (n/100)^(2/9), rounded down.',
+  })
+  bandwidth?: number;
+
+  @Field(() => Int, { description: 'How many samples BOOTSTRAP draws.' })
+  draws: number = 1000;
+
+  @Field(() => Int, { description: 'The same seed gives the same draws.' })
+  seed: number = 1;
+
+  @Field(() => Float, { description: 'The coverage of confidence intervals, between 0 and 1.' })
+  level: number = 0.95;
+}

@@ -1,0 +1,9 @@
+import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+
+export const econometricsPlugin = definePlugin({
+  name: 'econometrics',
+  version: TRAMA_VERSION,
+  description: 'Regression, panels, time series, regional statistics and policy evaluation.',
+  namespace: 'econometrics',
+  methods: [],
+});
