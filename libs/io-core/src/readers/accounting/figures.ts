@@ -1,5 +1,5 @@
 import { cellAt, isBlank, numberReader, textOf, type FileOptions, type Grid, type Sheet } from '@trama/files';
-import { listSome, note, TramaError, type Note, type Place } from '@trama/model';
+import { counted, listSome, note, TramaError, type Note, type Place } from '@trama/model';
 import { zeros, type Matrix } from '@trama/numerics';
 import { ABSENT, type Heading, type Layout, type Source } from '../layout/layout';
 
@@ -38,9 +38,12 @@ export function readFigures(layout: Layout, options: FileOptions): Figures {
     options,
   );
   const flows = zeros(rows.length, rows.length);
-  let rounding = Infinity;
+  let [rounding, blanks] = [Infinity, 0];
   rows.forEach((row, at) => {
     const amounts = cells.amounts(columns.length, (index) => [row, columns[index]]);
+    blanks += columns.filter(
+      (column) => row !== ABSENT && column !== ABSENT && isBlank(cellAt(source.sheet, row, column)),
+    ).length;
     flows.values.set(amounts.values, at * columns.length);
     if (amounts.values.some(Boolean)) rounding = Math.min(rounding, amounts.rounding);
   });
@@ -52,7 +55,12 @@ export function readFigures(layout: Layout, options: FileOptions): Figures {
       : line;
   const readRows = sideRows.map((heading) => cells.line(heading, columns, 'row')).map(fine);
   const readColumns = sideColumns.map((heading) => cells.line(heading, rows, 'column')).map(fine);
-  return { layout, flows, rounding, rows: readRows, columns: readColumns, notes: cells.notes() };
+  const notes = cells.notes();
+  if (blanks > 0)
+    notes.push(
+      note('BLANK_AS_ZERO', `Blanks among the flows were read as zero: ${counted(blanks, 'cell')}.`),
+    );
+  return { layout, flows, rounding, rows: readRows, columns: readColumns, notes };
 }
 
 /** Beyond this many decimals, a figure is taken to be exact. */

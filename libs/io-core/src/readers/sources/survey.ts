@@ -9,8 +9,9 @@ import { labelsAt, matchAxes, type Match, type Side } from '../layout/match';
 import { templateCorner, templateLayout } from '../layout/template';
 import { titlesOf } from '../layout/titles';
 import { columnRole, isFinalDemand, rowRole, wordsOf, type Role } from '../vocabulary';
-import { partiesOf, recordsOf, widen } from './long-form';
+import { partiesOf, recordsOf } from './long-form';
 import { oneYearOf } from './slices';
+import { widen } from './widen';
 
 /** How much of an input-output table a sheet shows. */
 export const Evidence = {
