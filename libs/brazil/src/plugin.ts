@@ -2,11 +2,12 @@ import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
 import { mipReader } from './ibge/mip.reader';
 import { truReader } from './ibge/tru.reader';
 import { brazilSource } from './interstate/brazil.source';
+import { nfeReader } from './nfe/nfe.reader';
 
 export const brazilPlugin = definePlugin({
   name: 'brazil',
   version: TRAMA_VERSION,
   description: "Brazil's official statistics, in the formats in which they are published.",
-  readers: [mipReader, truReader],
+  readers: [mipReader, truReader, nfeReader],
   sources: [brazilSource],
 });

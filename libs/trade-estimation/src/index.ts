@@ -1,2 +1,3 @@
 export * from './iioas';
+export * from './invoices';
 export { tradePlugin } from './plugin';
