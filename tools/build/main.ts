@@ -5,6 +5,7 @@ const steps = new Map<string, () => Promise<void>>([
   ['kernels', async () => (await import('./kernels')).buildKernels()],
   ['clients', async () => (await import('./clients')).buildClients()],
   ['graphiql', async () => (await import('./graphiql')).buildGraphiql()],
+  ['dashboard', async () => (await import('./dashboard')).buildDashboard()],
   ['bundle', async () => (await import('./bundle')).buildBundle()],
 ]);
 

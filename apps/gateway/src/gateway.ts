@@ -5,10 +5,13 @@ import express from 'express';
 import type { Api } from '@trama/api';
 import { reportOf, TramaError } from '@trama/model';
 import { startApollo } from './apollo';
+import { dashboardRoutes } from './dashboard';
 import { feedRoutes } from './feeds/routes';
 import { graphiqlRoutes } from './graphiql';
 import { answerError, answerNotFound } from './http-errors';
 import { isLoopback, refuseForeignHosts } from './loopback';
+import { odataRoutes } from './odata/routes';
+import { uploadRoutes } from './uploads';
 
 export interface GatewayOptions {
   host: string;
@@ -34,10 +37,12 @@ export async function startGateway(api: Api, options: GatewayOptions): Promise<G
     response.set('X-Content-Type-Options', 'nosniff');
     next();
   });
-  app.get('/', (_request, response) => response.redirect('graphql'));
   app.use(graphiqlRoutes(options.assets));
   app.use('/graphql', apollo.handlers);
   app.use('/feeds', feedRoutes(api));
+  app.use('/odata', odataRoutes(api));
+  app.use(uploadRoutes(api.runtime));
+  app.use(dashboardRoutes(options.assets));
   app.use(answerNotFound, answerError);
 
   const url = await listen(server, options).catch(async (error: unknown) => {

@@ -4,6 +4,8 @@ import { classesOf, signatureOf } from '@trama/plugin-sdk/host';
 import type { Registry } from '@trama/runtime';
 import { buildSchemaSync } from 'type-graphql';
 import { DatasetsResolver } from './core/datasets.resolver';
+import { ColumnsResolver } from './core/imports-columns.resolver';
+import { ImportsResolver } from './core/imports.resolver';
 import { MethodsResolver } from './core/methods.resolver';
 import { RegionsResolver } from './core/regions.resolver';
 import { RunsResolver } from './core/runs.resolver';
@@ -21,6 +23,8 @@ const CORE_RESOLVERS = [
   TimeSeriesResolver,
   MethodsResolver,
   RunsResolver,
+  ImportsResolver,
+  ColumnsResolver,
   FeedsResolver,
 ] as const;
 

@@ -1,0 +1,148 @@
+import * as Plot from '@observablehq/plot';
+import { useState, type ReactNode } from 'react';
+import { sumOf } from '../api/rows';
+import { t } from '../locale/language';
+import { formatNumber } from '../locale/numbers';
+import { Empty } from '../ui/states';
+import { colourAt, INK, MUTED } from './palette';
+import { Legend, PlotView, shorten } from './plot';
+
+export interface Bar {
+  label: string;
+  /** One for each part. */
+  values: (number | null)[];
+  lower?: number | null;
+  upper?: number | null;
+}
+
+interface Props {
+  label: string;
+  bars: readonly Bar[];
+  parts?: readonly string[];
+  /** The parts are alternatives, drawn side by side. Otherwise they add up, and are stacked. */
+  sideBySide?: boolean;
+  /** Keeps the given order, where it has a meaning. Otherwise the largest come first. */
+  keepOrder?: boolean;
+  unit?: string;
+  /** How many show before "Show more". */
+  most?: number;
+}
+
+const known = (values: Bar['values']): number[] => values.filter((value) => value !== null);
+
+/** Horizontal bars, so that long names stay legible. */
+export function Bars({
+  label,
+  bars,
+  parts = [''],
+  sideBySide,
+  keepOrder,
+  unit,
+  most = 15,
+}: Props): ReactNode {
+  const [extra, setExtra] = useState(0);
+  if (bars.every(({ values }) => known(values).length === 0)) {
+    return <Empty>{t('There is nothing to draw.', 'Não há o que desenhar.')}</Empty>;
+  }
+  const sizeOf = ({ values }: Bar): number =>
+    sideBySide ? Math.max(0, ...known(values).map(Math.abs)) : Math.abs(sumOf(known(values)));
+  const shown = (keepOrder ? bars : bars.toSorted((a, b) => sizeOf(b) - sizeOf(a))).slice(0, most + extra);
+  const counts = [formatNumber(shown.length), formatNumber(bars.length)];
+  return (
+    <>
+      <Legend names={parts} />
+      <PlotView
+        label={label}
+        options={(width) => barOptions(shown, parts, Boolean(sideBySide), unit, width)}
+      />
+      {shown.length < bars.length && (
+        <p className="caption">
+          {keepOrder
+            ? t(`The first ${counts[0]} of ${counts[1]}.`, `Os primeiros ${counts[0]} de ${counts[1]}.`)
+            : t(`The ${counts[0]} largest of ${counts[1]}.`, `Os ${counts[0]} maiores de ${counts[1]}.`)}{' '}
+          <button className="quiet" onClick={() => setExtra(extra + 60)}>
+            {t('Show more', 'Mostrar mais')}
+          </button>
+        </p>
+      )}
+    </>
+  );
+}
+
+function barOptions(
+  bars: readonly Bar[],
+  parts: readonly string[],
+  sideBySide: boolean,
+  unit: string | undefined,
+  width: number,
+): Plot.PlotOptions {
+  // Bars are placed by position, so two with the same name are never merged.
+  const lanes = sideBySide ? parts.length : 1;
+  const laneOf = (at: number, part: number): number =>
+    at - 0.38 + (0.76 * (sideBySide ? part + 0.5 : 0.5)) / lanes;
+  const pieces = bars.flatMap(({ label, values }, at) =>
+    values.flatMap((value, part) => {
+      if (value === null) return [];
+      const start = sideBySide
+        ? 0
+        : sumOf(known(values.slice(0, part)).filter((other) => other < 0 === value < 0));
+      const title = `${label}\n${parts[part] ? `${parts[part]}: ` : ''}${formatNumber(value)}`;
+      return [{ start, end: start + value, lane: laneOf(at, part), colour: colourAt(part), title }];
+    }),
+  );
+  const totals = bars.flatMap(({ values, upper }, at) =>
+    (sideBySide ? values.map((value) => known([value])) : [known(values)]).map((added, part) => ({
+      x: Math.max(upper ?? 0, sumOf(added.filter((value) => value > 0))),
+      lane: laneOf(at, part),
+      text: formatNumber(added.length > 0 ? sumOf(added) : null),
+    })),
+  );
+  const letters = Math.floor(Math.min(width * 0.42, 330) / 6.4);
+  const names = bars.map(({ label }) => shorten(label, letters));
+  const half = 0.36 / lanes;
+  const isFlat = pieces.every(({ end }) => end === 0);
+  return {
+    height: 52 + bars.length * Math.max(26, 17 * lanes),
+    marginTop: 4,
+    marginBottom: 42,
+    marginLeft: 16 + 6.6 * Math.max(...names.map(({ length }) => length)),
+    marginRight: 12 + 7 * Math.max(...totals.map(({ text }) => text.length)),
+    x: {
+      grid: true,
+      ticks: width < 560 ? 2 : 4,
+      tickSize: 0,
+      tickFormat: (value: number) => formatNumber(value),
+      label: unit ?? null,
+      labelArrow: 'none',
+      labelOffset: 36,
+      ...(isFlat && { domain: [0, 1] }),
+    },
+    y: {
+      domain: [bars.length - 0.5, -0.5],
+      ticks: names.map((_, at) => at),
+      tickFormat: (at: number) => names[at],
+      tickSize: 0,
+      label: null,
+    },
+    marks: [
+      Plot.rect(pieces, {
+        x1: 'start',
+        x2: 'end',
+        y1: ({ lane }: { lane: number }) => lane - half,
+        y2: ({ lane }: { lane: number }) => lane + half,
+        fill: 'colour',
+        title: 'title',
+      }),
+      Plot.ruleX([0], { stroke: MUTED }),
+      Plot.ruleY(bars, {
+        y: (_: Bar, at: number) => at,
+        x1: 'lower',
+        x2: 'upper',
+        stroke: INK,
+        strokeWidth: 1.5,
+        marker: 'tick',
+      }),
+      Plot.text(totals, { x: 'x', y: 'lane', text: 'text', textAnchor: 'start', dx: 5, fill: INK }),
+    ],
+  };
+}

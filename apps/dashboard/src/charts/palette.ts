@@ -1,0 +1,12 @@
+/** Told apart with the common kinds of colour blindness, and each visible on white. */
+const CATEGORIES = ['#17616b', '#d9922e', '#6aaed0', '#a8432f', '#6b5b95', '#7d9c48', '#c97fa5', '#5d6a6d'];
+
+export const colourAt = (position: number): string => CATEGORIES[position % CATEGORIES.length];
+
+/** Light to dark, for gains and for losses. */
+export const POSITIVE = ['#e2f0ec', '#b0d8d2', '#74b7b4', '#2f7f86', '#12474f'];
+export const NEGATIVE = ['#fbe9dc', '#f3c5a5', '#e29a6f', '#b0532f', '#7d2f1c'];
+
+export const INK = '#1c2b2e';
+export const MUTED = '#556568';
+export const NO_DATA = '#e7e4dd';

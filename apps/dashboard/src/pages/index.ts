@@ -1,0 +1,93 @@
+import type { ComponentType } from 'react';
+import { t } from '../locale/language';
+import { DataPage } from './data/data-page';
+import { FeedsPage } from './feeds/feeds-page';
+import { ImpactPage } from './impact/impact-page';
+import { MethodsPage } from './methods/methods-page';
+import { RegionsPage } from './regions/regions-page';
+import { SectorsPage } from './sectors/sectors-page';
+import { SeriesPage } from './series/series-page';
+
+export interface Page {
+  /** What follows `#/` in its address. */
+  path: string;
+  title: () => string;
+  /** The question that it answers. */
+  lead: () => string;
+  View: ComponentType;
+  /** Its `dataset` is an input-output table, and follows the user to the other such pages. */
+  sharesTable?: boolean;
+}
+
+/** The menu, in order. The first page is the front page. */
+export const PAGES: readonly Page[] = [
+  {
+    path: 'regions',
+    title: () => t('Regions', 'Regiões'),
+    lead: () =>
+      t(
+        'Where the economy is, what each region makes, and whom it trades with.',
+        'Onde está a economia, o que cada região produz e com quem ela negocia.',
+      ),
+    View: RegionsPage,
+    sharesTable: true,
+  },
+  {
+    path: 'sectors',
+    title: () => t('Sectors', 'Setores'),
+    lead: () =>
+      t(
+        'Which sectors set the rest of the economy in motion.',
+        'Quais setores põem o resto da economia em movimento.',
+      ),
+    View: SectorsPage,
+    sharesTable: true,
+  },
+  {
+    path: 'impact',
+    title: () => t('Impact', 'Impacto'),
+    lead: () =>
+      t(
+        'What new demand does to output, jobs and income, and where.',
+        'O que uma nova demanda faz com a produção, o emprego e a renda, e onde.',
+      ),
+    View: ImpactPage,
+    sharesTable: true,
+  },
+  {
+    path: 'series',
+    title: () => t('Series', 'Séries'),
+    lead: () => t('How indicators have moved over time.', 'Como os indicadores evoluíram no tempo.'),
+    View: SeriesPage,
+  },
+  {
+    path: 'methods',
+    title: () => t('Methods', 'Métodos'),
+    lead: () =>
+      t(
+        'Every analysis that this server can run, each with an example.',
+        'Todas as análises que este servidor executa, cada uma com um exemplo.',
+      ),
+    View: MethodsPage,
+  },
+  {
+    path: 'data',
+    title: () => t('Data', 'Dados'),
+    lead: () =>
+      t(
+        'Bring in files, and see where every dataset came from.',
+        'Traga arquivos e veja de onde veio cada conjunto de dados.',
+      ),
+    View: DataPage,
+  },
+  {
+    path: 'feeds',
+    title: () => 'Feeds',
+    lead: () =>
+      t(
+        'Saved questions, at fixed addresses for spreadsheets and BI tools.',
+        'Perguntas salvas, em endereços fixos para planilhas e ferramentas de BI.',
+      ),
+    View: FeedsPage,
+  },
+];

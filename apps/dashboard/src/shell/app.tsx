@@ -1,0 +1,91 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { refresh } from '../api/use-query';
+import { currentLocale, setLanguage, t, type Language } from '../locale/language';
+import { PAGES } from '../pages';
+import { Boundary } from '../ui/boundary';
+import { Empty } from '../ui/states';
+import { linkTo, setParameters, useAddress } from './address';
+import logo from './logo.svg';
+
+const LANGUAGES: [Language, string][] = [
+  ['en', 'English'],
+  ['pt', 'Português'],
+];
+
+export function App(): ReactNode {
+  const address = useAddress();
+  const preferred = address.get('lang') ?? localStorage.getItem('language') ?? navigator.language;
+  const language = preferred.startsWith('pt') ? 'pt' : 'en';
+  setLanguage(language);
+
+  const page = address.page ? PAGES.find(({ path }) => path === address.page) : PAGES[0];
+  const title = page?.title() ?? t('No such page', 'Página inexistente');
+  useEffect(() => {
+    document.documentElement.lang = currentLocale();
+    document.title = `${title} · Trama`;
+  }, [title, language]);
+
+  const main = useRef<HTMLElement>(null);
+  const shown = useRef(page);
+  useEffect(() => {
+    if (shown.current === page) return;
+    shown.current = page;
+    main.current?.focus();
+    scrollTo(0, 0);
+  }, [page]);
+
+  return (
+    <div className="app">
+      <header className="sidebar">
+        <button className="skip" onClick={() => main.current?.focus()}>
+          {t('Skip to the content', 'Ir para o conteúdo')}
+        </button>
+        <a className="brand" href={linkTo('')}>
+          <img src={logo} alt="" width={36} height={36} />
+          Trama
+        </a>
+        <nav aria-label={t('Pages', 'Páginas')}>
+          {PAGES.map((each) => (
+            <a
+              key={each.path}
+              href={linkTo(each.path, {
+                dataset: each.sharesTable && page?.sharesTable ? address.get('dataset') : undefined,
+              })}
+              aria-current={each === page ? 'page' : undefined}
+              onClick={refresh}
+            >
+              {each.title()}
+            </a>
+          ))}
+          <a href="graphql">API</a>
+        </nav>
+        <div className="languages" role="group" aria-label={t('Language', 'Idioma')}>
+          {LANGUAGES.map(([code, name]) => (
+            <button
+              key={code}
+              lang={code}
+              aria-pressed={code === language}
+              onClick={() => {
+                localStorage.setItem('language', code);
+                setParameters({ lang: code }, { replace: true });
+              }}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
+      </header>
+      <main ref={main} tabIndex={-1}>
+        <h1>{title}</h1>
+        {page && <p className="lead">{page.lead()}</p>}
+        <Boundary key={page?.path}>
+          {page ? (
+            <page.View />
+          ) : (
+            <Empty>{t('Choose a page from the menu.', 'Escolha uma página no menu.')}</Empty>
+          )}
+        </Boundary>
+      </main>
+    </div>
+  );
+}
