@@ -1,2 +1,3 @@
 export * from './common';
 export * from './plugin';
+export * from './time-series';

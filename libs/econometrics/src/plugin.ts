@@ -1,9 +1,10 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { timeSeriesMethods } from './time-series';
 
 export const econometricsPlugin = definePlugin({
   name: 'econometrics',
   version: TRAMA_VERSION,
   description: 'Regression, panels, time series, regional statistics and policy evaluation.',
   namespace: 'econometrics',
-  methods: [],
+  methods: [...timeSeriesMethods],
 });
