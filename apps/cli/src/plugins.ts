@@ -1,5 +1,6 @@
 import { brazilPlugin } from '@trama/brazil';
 import { ioCorePlugin } from '@trama/io-core';
+import { nowcastingPlugin } from '@trama/nowcasting';
 import type { Plugin } from '@trama/plugin-sdk';
 import { samplePlugin } from '@trama/sample';
 import { tablesPlugin } from '@trama/tables';
@@ -11,5 +12,6 @@ export const plugins: readonly Plugin[] = [
   ioCorePlugin,
   brazilPlugin,
   tradePlugin,
+  nowcastingPlugin,
   samplePlugin,
 ];
