@@ -1,4 +1,5 @@
 import { brazilPlugin } from '@trama/brazil';
+import { econometricsPlugin } from '@trama/econometrics';
 import { ioCorePlugin } from '@trama/io-core';
 import { nowcastingPlugin } from '@trama/nowcasting';
 import type { Plugin } from '@trama/plugin-sdk';
@@ -6,12 +7,13 @@ import { samplePlugin } from '@trama/sample';
 import { tablesPlugin } from '@trama/tables';
 import { tradePlugin } from '@trama/trade-estimation';
 
-/** The plugins that come with Trama. The main thread and the workers load the same list. */
+/** The plugins that come with Trama. */
 export const plugins: readonly Plugin[] = [
   tablesPlugin,
   ioCorePlugin,
   brazilPlugin,
   tradePlugin,
   nowcastingPlugin,
+  econometricsPlugin,
   samplePlugin,
 ];
