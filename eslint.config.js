@@ -41,7 +41,7 @@ export default defineConfig(
       eqeqeq: 'error',
       '@nx/enforce-module-boundaries': [
         'error',
-        { depConstraints, allow: ['@trama/cli/plugins'], checkDynamicDependenciesExceptions: ['@trama/**'] },
+        { depConstraints, allow: ['@trama/cli/*'], checkDynamicDependenciesExceptions: ['@trama/**'] },
       ],
     },
   },

@@ -7,6 +7,7 @@ const steps = new Map<string, () => Promise<void>>([
   ['graphiql', async () => (await import('./graphiql')).buildGraphiql()],
   ['dashboard', async () => (await import('./dashboard')).buildDashboard()],
   ['bundle', async () => (await import('./bundle')).buildBundle()],
+  ['declarations', async () => (await import('./declarations')).buildDeclarations()],
 ]);
 
 const requested = process.argv.slice(2);

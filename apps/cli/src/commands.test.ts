@@ -76,6 +76,33 @@ test.each(['sample.csv', 'sample.xlsx', 'es-gdp.csv', 'es-municipalities.xlsx'])
   },
 );
 
+test('a day means the version that had been released by then, in whatever order they were stored', async () => {
+  for (const [released, value] of [
+    ['2024-09-01', 2],
+    ['2024-06-01', 1],
+    ['2024-12-01', 3],
+  ]) {
+    await trama(
+      'import',
+      file('v.csv', `year,x\n2022,0\n2023,${value}\n`),
+      '--name',
+      'v',
+      '--released',
+      released,
+    );
+  }
+  const asOf = async (day) =>
+    (await trama('query', `{ timeSeries(dataset: "v@${day}") { observations(from: "2023") { value } } }`))
+      .out;
+  const values = await Promise.all(['2024-06-01', '2024-08-31', '2024-09-01', '2030-01-01'].map(asOf));
+  expect(values.map((out) => JSON.parse(out).data.timeSeries[0].observations[0].value)).toEqual([1, 1, 2, 3]);
+  expect(await asOf('2024-05-31')).toContain('The first is of 2024-06-01');
+  expect(await asOf('2024-02-30')).toContain('BAD_INPUT');
+  expect(
+    (await trama('import', join(folder, 'v.csv'), '--name', 'v', '--released', '1/6/2024')).err,
+  ).toContain('not a day');
+});
+
 test('a failed export leaves no file behind', async () => {
   const { code, err } = await trama(
     'export',

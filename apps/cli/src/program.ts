@@ -5,20 +5,33 @@ import { addExport } from './commands/export';
 import { addFeeds } from './commands/feeds';
 import { addImport, addLoad } from './commands/import';
 import { addListings } from './commands/listings';
+import { addPlugin } from './commands/plugin';
 import { addQuery } from './commands/query';
 import { addRun } from './commands/run';
 import { addServe } from './commands/serve';
 import { printable } from './output';
-import type { Shell } from './shell';
+import { loadPlugins, type Shell, type Terminal } from './shell';
 
 const SETTINGS = `
 Settings:
   TRAMA_DATA    the data folder (default: ~/.trama)
   DATABASE_URL  a PostgreSQL address, to use instead of SQLite in that folder
+  TRAMA_CONFIG  the file that names outside plugins (default: trama.config.json, here or in the data folder)
   TRAMA_SAMPLE  "off" keeps the sample out of a new store`;
 
-/** Runs one command line, and returns its exit code. */
-export async function runProgram(args: readonly string[], shell: Shell): Promise<number> {
+const COMMANDS = [
+  addServe,
+  addImport,
+  addLoad,
+  addQuery,
+  addRun,
+  addExport,
+  addFeeds,
+  addListings,
+  addPlugin,
+];
+
+function programFor(shell: Shell): Command {
   const program = new Command('trama')
     .description('Regional economic analysis behind one GraphQL API.')
     .version(TRAMA_VERSION)
@@ -28,17 +41,22 @@ export async function runProgram(args: readonly string[], shell: Shell): Promise
       writeErr: (text) => shell.stderr.write(text),
     })
     .exitOverride();
-  for (const add of [addServe, addImport, addLoad, addQuery, addRun, addExport, addFeeds, addListings])
-    add(program, shell);
+  for (const add of COMMANDS) add(program, shell);
+  return program;
+}
 
+/** Runs one command line, and returns its exit code. */
+export async function runProgram(args: readonly string[], terminal: Terminal): Promise<number> {
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await programFor({ ...terminal, plugins: await loadPlugins(terminal) }).parseAsync(args, {
+      from: 'user',
+    });
     return 0;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode;
     const { code, message } = reportOf(error);
-    shell.stderr.write(`Error (${code}): ${printable(message)}\n`);
-    if (code === 'INTERNAL_ERROR' && error instanceof Error) shell.stderr.write(`${error.stack}\n`);
+    terminal.stderr.write(`Error (${code}): ${printable(message)}\n`);
+    if (code === 'INTERNAL_ERROR' && error instanceof Error) terminal.stderr.write(`${error.stack}\n`);
     return 1;
   }
 }

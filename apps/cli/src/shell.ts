@@ -1,20 +1,33 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
+import type { Plugin } from '@trama/plugin-sdk';
 import { Runtime, type StoreOptions } from '@trama/runtime';
-import { plugins } from './plugins';
+import { readConfig } from './outside/config';
+import { loadOutsidePlugins } from './outside/load';
+import { plugins as builtIn } from './plugins';
 
 /** What a command may touch. Results go to `stdout`; progress, notes and errors to `stderr`. */
-export interface Shell {
+export interface Terminal {
   environment: Readonly<Record<string, string | undefined>>;
   stdout: Writable;
   stderr: Writable & { isTTY?: boolean };
   workerFile?: URL;
-  /** The folder of the built pages. */
+  /** The folder of the built package and its pages. */
   assets: URL;
 }
 
-export function storeOptionsOf({ environment }: Shell): StoreOptions {
+export interface Shell extends Terminal {
+  plugins: readonly Plugin[];
+}
+
+/** Trama's own plugins, and then those of the configuration. */
+export async function loadPlugins(terminal: Pick<Terminal, 'environment' | 'assets'>): Promise<Plugin[]> {
+  const config = readConfig(terminal.environment.TRAMA_CONFIG, storeOptionsOf(terminal).dataFolder);
+  return [...builtIn, ...(config ? await loadOutsidePlugins(config, terminal.assets) : [])];
+}
+
+export function storeOptionsOf({ environment }: Pick<Terminal, 'environment'>): StoreOptions {
   return {
     dataFolder: resolve(environment.TRAMA_DATA || join(homedir(), '.trama')),
     databaseUrl: environment.DATABASE_URL || undefined,
@@ -24,7 +37,7 @@ export function storeOptionsOf({ environment }: Shell): StoreOptions {
 export function openRuntime(shell: Shell, { serving = false } = {}): Promise<Runtime> {
   const samples = shell.environment.TRAMA_SAMPLE !== 'off';
   return Runtime.open({
-    plugins,
+    plugins: shell.plugins,
     store: storeOptionsOf(shell),
     samples,
     workerFile: shell.workerFile,

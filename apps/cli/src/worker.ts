@@ -1,4 +1,6 @@
 import { workerHandler } from '@trama/runtime';
-import { plugins } from './plugins';
+import { loadPlugins } from './shell';
 
-export default workerHandler(plugins);
+export default workerHandler(
+  await loadPlugins({ environment: process.env, assets: new URL('.', import.meta.url) }),
+);

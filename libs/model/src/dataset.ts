@@ -3,12 +3,14 @@ import type { RowLabel } from './io-table';
 import type { Json } from './json';
 import type { RegionLabel, SectorLabel } from './labels';
 import type { Note } from './notes';
+import { parsePeriod } from './period';
 import type { Series } from './time-series';
 
-/** `brazil` is the latest version, and `brazil@2` a fixed one. */
+/** `brazil` is the latest version, `brazil@2` a fixed one, and `brazil@2024-06-30` the one current on that day. */
 export interface DatasetReference {
   name: string;
   version?: number;
+  asOf?: string;
 }
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u;
@@ -22,14 +24,16 @@ export function checkDatasetName(name: string): void {
 }
 
 export function parseDatasetReference(text: string): DatasetReference {
-  const match = /^([^@]+)(?:@([1-9]\d{0,8}))?$/.exec(text);
+  const match = /^([^@]+)(?:@(?:([1-9]\d{0,8})|(\d{4}-.*)))?$/.exec(text);
   if (!match) {
     throw new TramaError(
       'BAD_INPUT',
-      `"${text}" is not a dataset. Write a name, or name@version as in brazil@2.`,
+      `"${text}" is not a dataset. Write a name, name@version as in brazil@2, or name@day as in brazil@2024-06-30.`,
     );
   }
-  return match[2] ? { name: match[1], version: Number(match[2]) } : { name: match[1] };
+  const [, name, version, day] = match;
+  if (day) return { name, asOf: checkDay(day) };
+  return version ? { name, version: Number(version) } : { name };
 }
 
 /** Splits `dataset/key`. A key may hold slashes of its own; a dataset name never does. */
@@ -59,6 +63,8 @@ export interface Origin {
   /** The versions that a method read, as `name@version`. */
   datasets?: string[];
   citation?: string;
+  /** The day on which the publisher released the figures, as `2024-06-30`. */
+  releaseDate?: string;
 }
 
 /** All that is known of a version without opening its data. */
@@ -78,6 +84,48 @@ export interface DatasetVersion {
 
 export function referenceOf({ name, version }: Pick<DatasetVersion, 'name' | 'version'>): string {
   return `${name}@${version}`;
+}
+
+/** The day from which a version counts as known: its release, or failing that the day (UTC) it was stored. */
+export function releaseDateOf({ origin, createdAt }: Pick<DatasetVersion, 'origin' | 'createdAt'>): string {
+  return origin.releaseDate ?? createdAt.toISOString().slice(0, 10);
+}
+
+/** Versions in the order of their release. Of two released on one day, the one stored later comes later. */
+export function inReleaseOrder(versions: readonly DatasetVersion[]): DatasetVersion[] {
+  return versions.toSorted(
+    (a, b) => releaseDateOf(a).localeCompare(releaseDateOf(b)) || a.version - b.version,
+  );
+}
+
+/** The version that a reference means, among all the versions of its name, oldest first. */
+export function chooseVersion(
+  versions: readonly DatasetVersion[],
+  reference: DatasetReference,
+): DatasetVersion {
+  const { name, version, asOf } = reference;
+  const latest = versions[versions.length - 1];
+  if (asOf === undefined) {
+    const found = versions.find((candidate) => candidate.version === (version ?? latest.version));
+    if (found) return found;
+    throw new TramaError(
+      'NOT_FOUND',
+      `The dataset "${name}" has no version ${version}. Its latest is ${latest.version}.`,
+    );
+  }
+  const released = inReleaseOrder(versions);
+  const current = released.findLast((candidate) => releaseDateOf(candidate) <= asOf);
+  if (current) return current;
+  throw new TramaError(
+    'NOT_FOUND',
+    `No version of "${name}" was known on ${asOf}. The first is of ${releaseDateOf(released[0])}.`,
+  );
+}
+
+/** Refuses anything but a day of the calendar, written `2024-06-30`. */
+export function checkDay(text: string): string {
+  if (/^\d{4}-\d{2}-\d{2}$/.test(text) && parsePeriod(text)) return text;
+  throw new TramaError('BAD_INPUT', `"${text}" is not a day. Write it as 2024-06-30.`);
 }
 
 /** The effect on a variable of one unit of final demand for a row's output. */

@@ -6,6 +6,8 @@ export interface ReferenceFieldOptions {
   nullable?: boolean;
   /** The field holds a list of references. */
   list?: boolean;
+  /** The method may also open every earlier version, which `context.vintages` lists. */
+  vintages?: boolean;
 }
 
 /** What an input field refers to. The host fixes each reference to a version before the method runs. */
@@ -13,6 +15,7 @@ export interface ReferenceMark {
   to: 'dataset' | 'series';
   /** The kinds that are accepted. */
   kinds: readonly string[];
+  vintages?: boolean;
 }
 
 /** An input field that names a dataset: `brazil` for its latest version, or `brazil@2`. */
@@ -30,10 +33,10 @@ export function SeriesField(options: ReferenceFieldOptions): PropertyDecorator {
 
 function referenceField(
   reference: ReferenceMark,
-  { description, nullable, list }: ReferenceFieldOptions,
+  { description, nullable, list, vintages }: ReferenceFieldOptions,
 ): PropertyDecorator {
   return (target, property) => {
     Field(() => (list ? [String] : String), { description, nullable })(target, property);
-    Extensions({ reference })(target, property);
+    Extensions({ reference: { ...reference, vintages } })(target, property);
   };
 }

@@ -39,4 +39,6 @@ export interface Draft<Data = unknown> {
   notes: Note[];
   /** Whom to credit for the figures. */
   citation?: string;
+  /** The day on which the publisher released the figures, as `2024-06-30`, if the files say. */
+  releaseDate?: string;
 }

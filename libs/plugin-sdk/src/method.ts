@@ -19,6 +19,11 @@ export interface MethodContext {
   dataset<Data>(kind: DatasetKind<Data>, reference: string): Promise<OpenDataset<Data>>;
   /** Opens the series that a `@SeriesField` of the input names. */
   series(reference: string): Promise<Series>;
+  /**
+   * The versions of a dataset that a field with `vintages` names, in the order of their release, up to that one.
+   * Open each by `referenceOf(version)`.
+   */
+  vintages(reference: string): DatasetVersion[];
   progress: Progress;
 }
 

@@ -15,6 +15,8 @@ export interface Plugin {
   name: string;
   /** Recorded in the origin of every dataset that the plugin makes. */
   version: string;
+  /** The versions of Trama that it works with, as a range such as `>=0.1.0`. An outside plugin must give it. */
+  supports?: string;
   description: string;
   /** The field of `Query` that holds the methods, such as `io`. Needed only with methods. */
   namespace?: string;

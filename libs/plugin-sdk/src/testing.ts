@@ -11,7 +11,14 @@ import {
 import { serialize } from 'node:v8';
 import { buildSchemaSync, Query, Resolver } from 'type-graphql';
 import type { InputFile } from '@trama/files';
-import { didYouMean, isRecord, parseDatasetReference, TramaError, type DatasetVersion } from '@trama/model';
+import {
+  chooseVersion,
+  didYouMean,
+  isRecord,
+  parseDatasetReference,
+  TramaError,
+  type DatasetVersion,
+} from '@trama/model';
 import {
   checkOptions,
   chooseReader,
@@ -26,8 +33,10 @@ import type { Method, MethodDefinition, OpenDataset } from './method';
 import type { ImportOptions, Reader } from './reader';
 import type { MethodResult } from './types/method-result';
 
-/** The datasets of a test, by name. */
-export type TestDatasets = Record<string, Pick<Draft, 'kind' | 'data'>>;
+type TestVersion = Pick<Draft, 'kind' | 'data' | 'releaseDate'>;
+
+/** The datasets of a test, by name. A list gives versions 1, 2 and so on. */
+export type TestDatasets = Record<string, TestVersion | TestVersion[]>;
 
 /**
  * Runs a method in memory as a server would: the input is checked and gets its defaults, and the datasets pass
@@ -43,7 +52,8 @@ export async function runMethod<Input extends object, Result extends MethodResul
   const pinned = await pinInput(inputType, input, (reference) =>
     Promise.resolve(versionOf(reference, datasets)),
   );
-  const used = pinned.datasets.map(({ name }) => datasets[name]);
+  const held = ({ name, version }: DatasetVersion): TestVersion => [datasets[name]].flat()[version - 1];
+  const used = pinned.datasets.map(held);
   for (const { kind, data } of used) kind.check(data);
 
   const snapshot = (): Buffer => serialize(structuredClone(used.map(({ data }) => data)));
@@ -52,7 +62,7 @@ export async function runMethod<Input extends object, Result extends MethodResul
     open: <Held>(_kind: unknown, version: DatasetVersion): Promise<OpenDataset<Held>> =>
       Promise.resolve({
         ...version,
-        data: datasets[version.name].data as Held,
+        data: held(version).data as Held,
         memo: (_key, _bytes, make) => make(),
       }),
     progress: () => undefined,
@@ -106,25 +116,26 @@ function schemaOf(method: Method): GraphQLSchema {
 }
 
 function versionOf(reference: string, datasets: TestDatasets): DatasetVersion {
-  const { name } = parseDatasetReference(reference);
+  const parsed = parseDatasetReference(reference);
+  const { name } = parsed;
   if (!Object.hasOwn(datasets, name)) {
     throw new TramaError(
       'NOT_FOUND',
       `There is no dataset "${name}".${didYouMean(name, Object.keys(datasets))}`,
     );
   }
-  const { kind } = datasets[name];
-  return {
-    id: name,
+  const versions = [datasets[name]].flat().map(({ kind, releaseDate }, at) => ({
+    id: `${name}@${at + 1}`,
     name,
-    version: 1,
+    version: at + 1,
     kind: kind.name,
     kindVersion: kind.version,
     summary: '',
     notes: [],
-    origin: { plugin: 'test', pluginVersion: '0' },
+    origin: { plugin: 'test', pluginVersion: '0', releaseDate },
     createdAt: new Date(0),
-  };
+  }));
+  return chooseVersion(versions, parsed);
 }
 
 function checkValue(value: unknown, wrapped: GraphQLOutputType, path: string): void {

@@ -1,4 +1,4 @@
-import type { Note, Origin } from '@trama/model';
+import { checkDay, type Note, type Origin } from '@trama/model';
 import type { Draft } from '@trama/plugin-sdk';
 import type { NewDataset } from '@trama/store';
 import type { Registry } from './registry';
@@ -7,6 +7,7 @@ import type { Registry } from './registry';
 export function prepareDataset(registry: Registry, name: string, draft: Draft, origin: Origin): NewDataset {
   const { item: kind } = registry.kinds.get(draft.kind.name);
   const { data, citation } = draft;
+  const releaseDate = origin.releaseDate ?? draft.releaseDate;
   const notes = distinct([...draft.notes, ...kind.check(data)]);
   return {
     name,
@@ -14,7 +15,11 @@ export function prepareDataset(registry: Registry, name: string, draft: Draft, o
     kindVersion: kind.version,
     summary: kind.summarise(data),
     notes,
-    origin: { ...origin, ...(citation && { citation }) },
+    origin: {
+      ...origin,
+      ...(citation && { citation }),
+      ...(releaseDate !== undefined && { releaseDate: checkDay(releaseDate) }),
+    },
     data,
     catalogue: kind.catalogue?.(data) ?? {},
   };

@@ -77,7 +77,13 @@ async function originOf(
   const described: OriginFile[] = [];
   for (const file of files) described.push(await describeFile(file));
   const input = JSON.parse(JSON.stringify(job.options)) as Json;
-  return { plugin: plugin.name, pluginVersion: plugin.version, files: described, input };
+  return {
+    plugin: plugin.name,
+    pluginVersion: plugin.version,
+    files: described,
+    input,
+    releaseDate: job.releaseDate,
+  };
 }
 
 async function describeFile(file: InputFile): Promise<OriginFile> {

@@ -25,11 +25,13 @@ export interface ImportJob {
   saveAs: string;
   files: FileLocation[];
   format?: string;
+  /** The day on which the publisher released the figures. */
+  releaseDate?: string;
   options: Record<string, string | undefined>;
   attachments?: Record<string, FileLocation[]>;
 }
 
-export interface LoadJob extends Pick<ImportJob, 'saveAs' | 'options' | 'attachments'> {
+export interface LoadJob extends Pick<ImportJob, 'saveAs' | 'releaseDate' | 'options' | 'attachments'> {
   type: 'load';
   source: string;
 }

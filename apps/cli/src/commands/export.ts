@@ -7,7 +7,6 @@ import { csvLines, writeXlsx, type CsvOptions, type OutputSheet } from '@trama/f
 import { didYouMean, referenceOf, reportOf, TramaError } from '@trama/model';
 import type { DatasetKind, ExportPart } from '@trama/plugin-sdk';
 import { tableLines, writeAll } from '../output';
-import { plugins } from '../plugins';
 import { withRuntime, type Shell } from '../shell';
 
 interface Flags extends CsvOptions {
@@ -16,7 +15,7 @@ interface Flags extends CsvOptions {
 }
 
 export function addExport(program: Command, shell: Shell): void {
-  const parts = plugins
+  const parts = shell.plugins
     .flatMap(({ kinds }) => kinds ?? [])
     .flatMap((kind) => kind.exports.map(({ name, description }) => [`  ${kind.name}`, name, description]));
   program

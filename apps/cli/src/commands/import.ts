@@ -3,24 +3,25 @@ import type { ImportOption, Reader } from '@trama/plugin-sdk';
 import { FILE_OPTIONS, flagOf } from '@trama/plugin-sdk/host';
 import { locationsUnder, type ImportJob, type LoadJob } from '@trama/runtime';
 import { describeSaved, printNotes, tableLines } from '../output';
-import { plugins } from '../plugins';
 import { withProgressBar } from '../progress-bar';
 import { withRuntime, type Shell } from '../shell';
 
 type Flags = { name: string } & Record<string, string | undefined>;
 
 const NAME_HELP = 'the name to store it under; an existing name gets a new version';
+const RELEASED_HELP = 'the day the figures were published, as 2024-06-30, for queries as of a day';
 
 export function addImport(program: Command, shell: Shell): void {
-  const readers = plugins.flatMap((plugin) => plugin.readers ?? []);
+  const readers = shell.plugins.flatMap((plugin) => plugin.readers ?? []);
   const command = program
     .command('import')
     .description('read files into a dataset, and print what was understood')
     .argument('<file...>', 'the files or folders that together make one dataset')
     .requiredOption('--name <name>', NAME_HELP)
+    .option('--released <day>', RELEASED_HELP)
     .option('--format <id>', 'the format, if it should not be detected')
     .addHelpText('after', () => `\nFormats, and their own options:\n${readers.map(formatHelp).join('')}`)
-    .action(async (paths: string[], { name, format, ...flags }: Flags) => {
+    .action(async (paths: string[], { name, format, released, ...flags }: Flags) => {
       const candidates = readers.filter((reader) => format === undefined || reader.format === format);
       const given = splitFlags(
         flags,
@@ -30,6 +31,7 @@ export function addImport(program: Command, shell: Shell): void {
         type: 'import',
         saveAs: name,
         format,
+        releaseDate: released,
         files: paths.flatMap(locationsUnder),
         ...given,
       });
@@ -49,7 +51,7 @@ function formatHelp({ format, description, options = [] }: Reader): string {
 }
 
 export function addLoad(program: Command, shell: Shell): void {
-  const sources = plugins.flatMap((plugin) => plugin.sources ?? []);
+  const sources = shell.plugins.flatMap((plugin) => plugin.sources ?? []);
   if (sources.length === 0) return;
   const load = program.command('load').description("build a dataset from a publisher's files");
   for (const { name: source, description, options = [] } of sources) {
@@ -57,8 +59,15 @@ export function addLoad(program: Command, shell: Shell): void {
       .command(source)
       .description(description)
       .requiredOption('--name <name>', NAME_HELP)
-      .action(({ name, ...flags }: Flags) =>
-        store(shell, { type: 'load', source, saveAs: name, ...splitFlags(flags, options) }),
+      .option('--released <day>', RELEASED_HELP)
+      .action(({ name, released, ...flags }: Flags) =>
+        store(shell, {
+          type: 'load',
+          source,
+          saveAs: name,
+          releaseDate: released,
+          ...splitFlags(flags, options),
+        }),
       );
     for (const option of options) command.addOption(flagFor(option));
   }

@@ -1,4 +1,4 @@
-import { referenceOf } from '@trama/model';
+import { referenceOf, releaseDateOf } from '@trama/model';
 import {
   Arg,
   Args,
@@ -33,7 +33,7 @@ export class DatasetsResolver {
 
   @Query(() => Dataset, { description: 'One version of a dataset.' })
   dataset(
-    @Arg('name', () => String, { description: 'A name for its latest version, or name@version.' })
+    @Arg('name', () => String, { description: 'A name for its latest version, name@version, or name@day.' })
     name: string,
     @Ctx() context: RequestContext,
   ): Promise<Dataset> {
@@ -48,6 +48,14 @@ export class DatasetsResolver {
   @FieldResolver(() => String, { description: 'When it was stored, in ISO 8601.' })
   createdAt(@Root() { createdAt }: Dataset): string {
     return createdAt.toISOString();
+  }
+
+  @FieldResolver(() => String, {
+    description:
+      'The day from which name@day means it: the day of its release if one was given, or else of its storing.',
+  })
+  releaseDate(@Root() dataset: Dataset): string {
+    return releaseDateOf(dataset);
   }
 
   @FieldResolver(() => OriginType, { description: 'The files, or the method and input, that made it.' })

@@ -1,7 +1,9 @@
 import {
+  inReleaseOrder,
   isRecord,
   listSome,
   note,
+  parseDatasetReference,
   parseSeriesReference,
   referenceOf,
   TramaError,
@@ -67,6 +69,11 @@ function contextFor(datasets: readonly DatasetVersion[], host: ExecutionHost): M
   return {
     dataset,
     progress: host.progress,
+    vintages(reference) {
+      const { name, version } = parseDatasetReference(reference);
+      const released = inReleaseOrder(datasets.filter((candidate) => candidate.name === name));
+      return released.slice(0, released.findIndex((candidate) => candidate.version === version) + 1);
+    },
     async series(reference) {
       const { dataset: name, key } = parseSeriesReference(reference);
       const { series } = (await dataset(TIME_SERIES, name)).data;

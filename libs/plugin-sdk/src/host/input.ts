@@ -8,6 +8,7 @@ import {
   type GraphQLInputType,
 } from 'graphql';
 import {
+  inReleaseOrder,
   isRecord,
   parseSeriesReference,
   referenceOf,
@@ -42,9 +43,21 @@ export async function pinInput(
   findVersion: (reference: string) => Promise<DatasetVersion>,
 ): Promise<PinnedInput> {
   const datasets = new Map<string, DatasetVersion>();
-  const pinDataset = async (reference: string, { kinds }: ReferenceMark): Promise<string> => {
+  const pinDataset = async (reference: string, { kinds, vintages }: ReferenceMark): Promise<string> => {
     const version = await findVersion(reference);
     checkKind(version, kinds);
+    if (vintages) {
+      // Old releases may have been stored after newer ones, so every version is looked at.
+      const { version: count } = await findVersion(version.name);
+      const all: DatasetVersion[] = [];
+      for (let each = 1; each <= count; each++) all.push(await findVersion(`${version.name}@${each}`));
+      const released = inReleaseOrder(all.filter(({ kind }) => kind === version.kind));
+      const earlier = released.slice(
+        0,
+        released.findIndex(({ id }) => id === version.id),
+      );
+      for (const vintage of earlier) datasets.set(vintage.id, vintage);
+    }
     datasets.set(version.id, version);
     return referenceOf(version);
   };

@@ -1,0 +1,4 @@
+export * from './library';
+export * from './method';
+export * from './names';
+export * from './package';
