@@ -36,7 +36,7 @@ const FEW_CLUSTERS = 30;
  * X keeps the accuracy of the factorisation.
  */
 export function covarianceOf(model: Fitted, choice: CovarianceChoice = { kind: 'CLASSICAL' }): Covariance {
-  const { kind, clusters } = choice;
+  const { kind } = choice;
   const { inverseFactor, residuals, degreesOfFreedom } = model;
   const size = residuals.length;
   const finish = (left: Matrix, factor: number, detail = '', degrees = degreesOfFreedom): Covariance => {
@@ -54,24 +54,39 @@ export function covarianceOf(model: Fitted, choice: CovarianceChoice = { kind: '
   const power = kind === 'HC2' ? 0.5 : kind === 'HC3' ? 1 : 0;
   const errors = power ? inflated(residuals, leveragesOf(basis, choice.absorbedLeverage), power) : residuals;
   const scores = basis.map((column) => times(column, errors));
-  const half = (left: Float64Array[], right = left): Matrix =>
-    multiply(inverseFactor, crossProducts(left, right));
-
+  const half = multiply(inverseFactor, scoreCovariance(scores, choice));
   if (kind === 'NEWEY_WEST') {
-    const bandwidth = choice.bandwidth ?? Math.floor(4 * (size / 100) ** (2 / 9));
-    checkWhole('bandwidth', bandwidth, 0, size - 1);
-    const smoothed = scores.map((score) => bartlettSmoothed(score, bandwidth));
-    return finish(half(scores, smoothed), 1, `, with ${counted(bandwidth, 'lag')} in the order of the rows`);
+    return finish(half, 1, `, with ${counted(bandwidthOf(choice, size), 'lag')} in the order of the rows`);
   }
-  if (kind !== 'CLUSTERED') return finish(half(scores), kind === 'HC1' ? size / degreesOfFreedom : 1);
+  if (kind !== 'CLUSTERED') return finish(half, kind === 'HC1' ? size / degreesOfFreedom : 1);
 
-  if (!clusters)
-    throw new TramaError('BAD_INPUT', 'CLUSTERED errors need "cluster", the column of clusters.');
-  const { count, notes } = countClusters(clusters);
+  const { count, notes } = countClusters(clustersOf(choice));
   const factor = ((count / (count - 1)) * (size - 1)) / (degreesOfFreedom + (choice.nestedEffects ?? 0));
-  const sums = scores.map((score) => groupSums(clusters, score));
-  const covariance = finish(half(sums), factor, `, over ${counted(count, 'cluster')}`, count - 1);
+  const covariance = finish(half, factor, `, over ${counted(count, 'cluster')}`, count - 1);
   return { ...covariance, notes: [...covariance.notes, ...notes] };
+}
+
+/** The covariance of the scores' totals, with no small-sample factor. */
+export function scoreCovariance(scores: readonly Float64Array[], choice: CovarianceChoice): Matrix {
+  if (choice.kind === 'CLUSTERED')
+    return crossProducts(scores.map((score) => groupSums(clustersOf(choice), score)));
+  if (choice.kind !== 'NEWEY_WEST') return crossProducts(scores);
+  const bandwidth = bandwidthOf(choice, scores[0].length);
+  return crossProducts(
+    scores,
+    scores.map((score) => bartlettSmoothed(score, bandwidth)),
+  );
+}
+
+function bandwidthOf(choice: CovarianceChoice, size: number): number {
+  const bandwidth = choice.bandwidth ?? Math.floor(4 * (size / 100) ** (2 / 9));
+  checkWhole('bandwidth', bandwidth, 0, size - 1);
+  return bandwidth;
+}
+
+function clustersOf({ clusters }: CovarianceChoice): Groups {
+  if (clusters) return clusters;
+  throw new TramaError('BAD_INPUT', 'CLUSTERED errors need "cluster", the column of clusters.');
 }
 
 /** Refuses a single cluster, and warns of few. */

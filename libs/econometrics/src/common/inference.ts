@@ -97,6 +97,21 @@ export function waldTest(
   return fTest(label, statistic / count, count, degreesOfFreedom);
 }
 
+/** The Wald test that the last `count` terms add nothing. */
+export function waldOfLast(
+  label: TestLabel,
+  { coefficients }: LinearModel,
+  covariance: Covariance,
+  count: number,
+): TestRow | undefined {
+  return waldTest(
+    label,
+    coefficients,
+    covariance,
+    [...coefficients.keys()].slice(coefficients.length - count),
+  );
+}
+
 /** The classical F test that the last `count` terms add nothing. */
 export function lastTermsTest(label: TestLabel, model: LinearModel, count: number): TestRow {
   const gain = sumOfSquares(model.effects.subarray(model.terms.length - count)) / count;
@@ -127,8 +142,8 @@ export function fitRowOf(model: LinearModel, weights?: Float64Array): FitRow {
   const { response, terms, effects, residualSumOfSquares, degreesOfFreedom } = model;
   const observations = response.values.length;
   const slopes = terms.at(0)?.name === INTERCEPT ? effects.subarray(1) : effects;
-  const explained = sumOfSquares(slopes);
-  const total = explained + residualSumOfSquares;
+  const total = model.totalSumOfSquares ?? sumOfSquares(slopes) + residualSumOfSquares;
+  const hasLikelihood = model.totalSumOfSquares === undefined && !fitsExactly(model);
   const logWeights = weights?.reduce((logs, weight) => logs + Math.log(weight), 0) ?? 0;
   const logLikelihood =
     (logWeights - observations * (Math.log((2 * Math.PI * residualSumOfSquares) / observations) + 1)) / 2;
@@ -136,12 +151,12 @@ export function fitRowOf(model: LinearModel, weights?: Float64Array): FitRow {
     response: response.name,
     observations,
     degreesOfFreedom,
-    rSquared: explained / total,
+    rSquared: 1 - residualSumOfSquares / total,
     adjustedRSquared:
       1 - ((residualSumOfSquares / total) * (degreesOfFreedom + slopes.length)) / degreesOfFreedom,
     residualStandardError: Math.sqrt(residualSumOfSquares / degreesOfFreedom),
     ...likelihoodCriteria(
-      fitsExactly(model) ? null : logLikelihood,
+      hasLikelihood ? logLikelihood : null,
       observations - degreesOfFreedom,
       observations,
     ),

@@ -74,16 +74,10 @@ export abstract class SampleInput {
 }
 
 @InputType()
-export abstract class RegressionInput extends SampleInput {
-  @Field(() => String, { description: 'The term to explain.' })
-  response!: string;
-
-  @Field(() => [String], { description: `What explains it. ${TERM_SYNTAX} Text is taken as categories.` })
-  predictors!: string[];
-
+export abstract class EstimationInput extends SampleInput {
   @Field(() => CovarianceKind, {
     nullable: true,
-    description: 'By default CLASSICAL, or CLUSTERED with a cluster.',
+    description: 'CLUSTERED with a cluster, and otherwise CLASSICAL unless the method says so.',
   })
   covariance?: CovarianceKind;
 
@@ -104,4 +98,16 @@ export abstract class RegressionInput extends SampleInput {
 
   @Field(() => Float, { description: 'The coverage of confidence intervals, between 0 and 1.' })
   level: number = 0.95;
+}
+
+@InputType()
+export abstract class RegressionInput extends EstimationInput {
+  @Field(() => String, { description: 'The term to explain.' })
+  response!: string;
+
+  @Field(() => [String], { description: `What explains it. ${TERM_SYNTAX} Text is taken as categories.` })
+  predictors!: string[];
+
+  @Field(() => [String], { nullable: true, description: 'Predictors to test for being all zero.' })
+  jointTest?: string[];
 }

@@ -1,7 +1,9 @@
 import { counted, listSome, note, TramaError, type Note } from '@trama/model';
 import {
   leastSquares,
+  matrixColumn,
   RankDeficiencyError,
+  triangularFactor,
   residualsOf,
   type LeastSquares,
   type Matrix,
@@ -34,6 +36,8 @@ export interface LinearModel {
   residualSumOfSquares: number;
   /** Observations less coefficients and absorbed effects. */
   degreesOfFreedom: number;
+  /** What R² is measured against, for an estimator that does not minimise the residuals and has no likelihood. */
+  totalSumOfSquares?: number;
   /** As `leastSquares` gives them. */
   effects: Float64Array;
   inverseFactor: Matrix;
@@ -60,6 +64,29 @@ export function solveTerms(terms: readonly Term[], responses: readonly Float64Ar
   }
 }
 
+/** The terms that are not combinations of earlier ones. For auxiliary regressions: a user's term is never dropped. */
+export function independentTerms<T extends Term>(terms: readonly T[]): T[] {
+  // The columns of R have the same dependences as those of X, and are short.
+  const factor = triangularFactor(valuesOf(terms));
+  const kept = terms.map((term, j) => ({ term, column: matrixColumn(factor, j) }));
+  for (;;) {
+    try {
+      leastSquares(
+        kept.map(({ column }) => column),
+        [],
+      );
+      return kept.map(({ term }) => term);
+    } catch (error) {
+      if (!(error instanceof RankDeficiencyError)) throw error;
+      kept.splice(error.index, 1);
+    }
+  }
+}
+
+export function mapTerm({ name, values }: Term, change: (values: Float64Array) => Float64Array): Term {
+  return { name, values: change(values) };
+}
+
 /** Ordinary least squares. `absorbed` counts fixed effects that were already taken out of every column. */
 export function fitLinear(response: Term, terms: readonly Term[], absorbed = 0): LinearModel {
   const size = response.values.length;
@@ -80,18 +107,18 @@ export function fitsExactly({ response, residualSumOfSquares }: LinearModel): bo
 }
 
 export function conditioningNotes(model: LinearModel): Note[] {
-  const notes: Note[] = [];
-  if (fitsExactly(model)) {
-    notes.push(
-      note('EXACT_FIT', 'The model fits exactly, so standard errors are rounding and there are no tests.'),
-    );
-  }
-  if (model.independence < 1e-6) {
-    const advice =
-      'Small changes in the data will move the estimates far. Centre the predictors, or drop one.';
-    notes.push(note('NEARLY_COLLINEAR', `The predictors are nearly collinear. ${advice}`));
-  }
-  return notes;
+  const exact = note(
+    'EXACT_FIT',
+    'The model fits exactly, so standard errors are rounding and there are no tests.',
+  );
+  return [...(fitsExactly(model) ? [exact] : []), ...collinearityNotes(model)];
+}
+
+export function collinearityNotes({ independence }: Pick<LinearModel, 'independence'>): Note[] {
+  const advice = 'Small changes in the data will move the estimates far. Centre the predictors, or drop one.';
+  return independence < 1e-6
+    ? [note('NEARLY_COLLINEAR', `The predictors are nearly collinear. ${advice}`)]
+    : [];
 }
 
 /** Runs an auxiliary computation, and gives undefined if this sample cannot support it. */
@@ -99,8 +126,13 @@ export function ifEstimable<Value>(compute: () => Value): Value | undefined {
   try {
     return compute();
   } catch (error) {
-    const codes = ['COLLINEAR', 'TOO_FEW_OBSERVATIONS', 'CONSTANT', 'SEPARATION'];
+    const codes = ['COLLINEAR', 'TOO_FEW_OBSERVATIONS', 'CONSTANT', 'SEPARATION', 'NOT_IDENTIFIED'];
     if (error instanceof TramaError && codes.includes(error.code)) return undefined;
     throw error;
   }
+}
+
+/** What the terms leave unexplained of the values. With no terms, all their squares. */
+export function residualSquaresOn(terms: readonly Term[], values: Float64Array): number {
+  return solveTerms(terms, [values]).solutions[0].residualSumOfSquares;
 }

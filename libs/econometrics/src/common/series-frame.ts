@@ -69,6 +69,7 @@ export function positionsWithin(
   if (start && end && start > end)
     throw new TramaError('BAD_INPUT', `"from" (${from}) comes after "to" (${to}).`);
   return positionsUpTo(ordinals.length).filter((at) => {
+    if (Number.isNaN(ordinals[at])) return false;
     const period = { frequency, ordinal: ordinals[at] };
     return (!start || firstDayOf(period) >= start) && (!end || lastDayOf(period) <= end);
   });

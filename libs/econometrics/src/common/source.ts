@@ -44,10 +44,10 @@ export function tableSource(table: Table): DataSource {
 }
 
 /** Only the series that the terms name are laid out, so a dataset may hold others of any frequency. */
-export function seriesSource(series: readonly Series[], terms: readonly string[]): DataSource {
+export function seriesSource(series: readonly Series[], terms: readonly (string | undefined)[]): DataSource {
   const index = indexOfSeries(series);
   const has = (name: string): boolean => index.find(name) !== undefined;
-  const names = terms.flatMap((term) => columnsIn(parseTerm(term, has)));
+  const names = terms.flatMap((term) => (term === undefined ? [] : columnsIn(parseTerm(term, has))));
   const used = [...new Set(names.map((name) => index.positionOf(name)))];
   const { columns, ...calendar } = layOutSeries(used.map((at) => series[at]));
   const rowCount = calendar.ordinals.length;
@@ -67,7 +67,7 @@ export function seriesSource(series: readonly Series[], terms: readonly string[]
 export async function openSource(
   context: MethodContext,
   dataset: string,
-  terms: readonly string[],
+  terms: readonly (string | undefined)[],
 ): Promise<DataSource> {
   try {
     return tableSource((await context.dataset(TABLE, dataset)).data);
