@@ -3,6 +3,7 @@ import { econometricsPlugin } from '@trama/econometrics';
 import { ioCorePlugin } from '@trama/io-core';
 import { nowcastingPlugin } from '@trama/nowcasting';
 import type { Plugin } from '@trama/plugin-sdk';
+import { samPlugin } from '@trama/sam';
 import { samplePlugin } from '@trama/sample';
 import { tablesPlugin } from '@trama/tables';
 import { tradePlugin } from '@trama/trade-estimation';
@@ -13,6 +14,7 @@ export const plugins: readonly Plugin[] = [
   ioCorePlugin,
   brazilPlugin,
   tradePlugin,
+  samPlugin,
   nowcastingPlugin,
   econometricsPlugin,
   samplePlugin,

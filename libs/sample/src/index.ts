@@ -1,8 +1,11 @@
 import { IO_TABLE } from '@trama/io-core';
 import { note } from '@trama/model';
-import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { definePlugin, TABLE, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { SAMPLE_SAM } from '@trama/sam';
+import { brazilSam } from './brazil-sam';
 import { municipalities, quarterlyGdp } from './espirito-santo';
 import { inventedEconomy } from './invented-economy';
+import { inventedConsumption, inventedInstitutions, inventedSurvey } from './invented-institutions';
 import { stateSelfSufficiency } from './self-sufficiency';
 
 export { inventedEconomy };
@@ -21,5 +24,15 @@ export const samplePlugin = definePlugin({
     { name: 'es-gdp', make: quarterlyGdp },
     { name: 'es-municipalities', make: municipalities },
     { name: 'state-self-sufficiency', make: stateSelfSufficiency },
+    { name: SAMPLE_SAM, make: brazilSam },
+    {
+      name: 'sample-institutions',
+      make: () => ({ kind: TABLE, data: inventedInstitutions(), notes: [INVENTED] }),
+    },
+    { name: 'sample-survey', make: () => ({ kind: TABLE, data: inventedSurvey(), notes: [INVENTED] }) },
+    {
+      name: 'sample-consumption',
+      make: () => ({ kind: TABLE, data: inventedConsumption(), notes: [INVENTED] }),
+    },
   ],
 });
