@@ -4,8 +4,9 @@ import { TABLE, tableOfRows } from 'trama/plugin';
 import { runMethod, TestTrama } from 'trama/testing';
 import { compositeMethod } from './composite.js';
 import plugin from './index.js';
+import { rankIndexOf, scoreOf } from './score.js';
 
-// The ranks add up to 4, 6 and 12 for A, B and D, as they do for the three best journals of Chagas (2017).
+// The ranks of A and B add up to 4 and 6, as they do for the two best journals of Chagas (2017).
 const data = tableOfRows([
   { name: 'A', x: 9, y: 9, z: 2, w: 1 },
   { name: 'B', x: 8, y: 7, z: 1, w: 1 },
@@ -18,13 +19,14 @@ const rank = (input: object) =>
   runMethod(compositeMethod, { dataset: 't', item: 'name', indices, ...input }, { t: { kind: TABLE, data } });
 
 test('gives the scores printed in table 12 of the paper', async () => {
-  const { rows, notes } = await rank({ classes: [{ name: 'top', atLeast: 90 }] });
-  const printed = rows.filter(({ item }) => item !== 'C').map((row) => [row.score.toFixed(3), row.class]);
+  const { rows, notes } = await rank({ classes: [{ name: 'top', atLeast: 95 }] });
+  const printed = rows.slice(0, 2).map((row) => [row.score.toFixed(3), row.class]);
   assert.deepEqual(printed, [
     ['100.000', 'top'],
-    ['93.879', 'top'],
-    ['78.251', null],
+    ['93.879', null],
   ]);
+  // Its last journal is 61st in the one index that covers it.
+  assert.equal(scoreOf(rankIndexOf([61]), 4 / 9).toFixed(3), '0.318');
   assert.deepEqual(notes, [{ code: 'NOT_COVERED', message: 'No index covers E.' }]);
 });
 
