@@ -6,10 +6,12 @@ export interface OutputColumn {
   type: 'text' | 'number' | 'integer' | 'boolean';
 }
 
+type Batch = readonly (readonly OutputCell[])[];
+
 /** A table that may be too long to hold: its columns are known first, and its rows come in batches. */
-export interface OutputTable {
-  columns: readonly OutputColumn[];
-  batches: AsyncIterable<readonly (readonly OutputCell[])[]>;
+export interface OutputTable<Column = OutputColumn> {
+  columns: readonly Column[];
+  batches: AsyncIterable<Batch> | Iterable<Batch>;
 }
 
 // No writer yields before the first batch has come, so a table that fails at once has written nothing.
@@ -32,7 +34,7 @@ export async function* csvChunks(
 
 /** A list of flat objects, one on each line, between `before` and `after`. */
 export async function* jsonChunks(
-  { columns, batches }: OutputTable,
+  { columns, batches }: OutputTable<{ name: string }>,
   before = '',
   after = '',
 ): AsyncGenerator<string> {

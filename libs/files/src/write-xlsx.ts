@@ -32,14 +32,16 @@ function checkedRows({ name, rows }: OutputSheet): OutputCell[][] {
 
 /** Refuses a row that passes one of Excel's limits. `number` counts from 1. */
 export function checkRow(sheet: string, number: number, row: readonly OutputCell[]): void {
-  const check = (count: number, noun: keyof typeof MOST): void => {
-    if (count <= MOST[noun]) return;
-    const limit = `${counted(MOST[noun], noun)} in a ${noun === 'character' ? 'cell' : 'sheet'}`;
-    throw new TramaError('TOO_LARGE', `An .xlsx file holds at most ${limit}. Write CSV instead.`, { sheet });
-  };
-  check(number, 'row');
-  check(row.length, 'column');
-  for (const cell of row) if (typeof cell === 'string') check(cell.length, 'character');
+  if (number > MOST.row) throw tooLarge(sheet, 'row');
+  if (row.length > MOST.column) throw tooLarge(sheet, 'column');
+  for (const cell of row) {
+    if (typeof cell === 'string' && cell.length > MOST.character) throw tooLarge(sheet, 'character');
+  }
+}
+
+function tooLarge(sheet: string, noun: keyof typeof MOST): TramaError {
+  const limit = `${counted(MOST[noun], noun)} in a ${noun === 'character' ? 'cell' : 'sheet'}`;
+  return new TramaError('TOO_LARGE', `An .xlsx file holds at most ${limit}. Write CSV instead.`, { sheet });
 }
 
 /** Excel wants short names without certain signs, distinct in any letter case, and keeps "History" for itself. */

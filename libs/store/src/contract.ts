@@ -9,6 +9,7 @@ import type {
   RegionLabel,
   SectorLabel,
 } from '@trama/model';
+import type { SearchStore } from './search/contract';
 
 /** A version about to be stored. The store gives it its id, number and date. */
 export interface NewDataset extends Omit<DatasetVersion, 'id' | 'version' | 'createdAt'> {
@@ -146,6 +147,7 @@ export interface FeedStore {
 export interface Store {
   datasets: DatasetStore;
   catalogue: CatalogueStore;
+  search: SearchStore;
   runs: RunStore;
   feeds: FeedStore;
   close(): Promise<void>;

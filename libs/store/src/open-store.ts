@@ -5,6 +5,7 @@ import { throughGate } from './database/thread-gate';
 import { datasetStore } from './dataset-store';
 import { feedStore } from './feed-store';
 import { runStore } from './run-store';
+import { searchStore } from './search/search-store';
 
 /** Opens the store, and first creates it or brings its tables up to date if that is needed. */
 export async function openStore(options: StoreOptions): Promise<Store> {
@@ -12,6 +13,7 @@ export async function openStore(options: StoreOptions): Promise<Store> {
   return {
     datasets: datasetStore(database),
     catalogue: catalogueStore(database),
+    search: searchStore(database),
     runs: runStore(database),
     feeds: feedStore(database),
     close: () => database.close(),

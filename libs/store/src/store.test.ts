@@ -6,10 +6,12 @@ import { databases } from './__tests__/harness';
 import { addressTests, migrationTests, postgresqlTests, sqliteTests } from './__tests__/opening';
 import { runTests } from './__tests__/runs';
 import { sharingTests } from './__tests__/sharing';
+import { viewTests } from './__tests__/views';
 
 describe.each(databases)('on %s', (database) => {
   describe('datasets', () => datasetTests(database));
   describe('the catalogue', () => catalogueTests(database));
+  describe('views', () => viewTests(database));
   describe('runs', () => runTests(database));
   describe('migrations', () => migrationTests(database));
   describe('sharing', () => sharingTests(database));

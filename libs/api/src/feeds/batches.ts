@@ -41,7 +41,10 @@ function hasLists(fields: Selected[]): boolean {
   return fields.some(({ isRows, children }) => isRows || hasLists(children));
 }
 
-async function* pagesOf(route: Selected[], resolving: Resolving): AsyncGenerator<readonly unknown[]> {
+async function* pagesOf(
+  route: Selected[],
+  resolving: Resolving,
+): AsyncGenerator<readonly unknown[], void, void> {
   const list = route.at(-1)?.isRows ? route.at(-1) : undefined;
   let source: unknown = {};
   for (const field of list ? route.slice(0, -1) : route) {

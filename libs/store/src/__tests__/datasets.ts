@@ -103,7 +103,7 @@ export function datasetTests(database: string) {
   test('a save that fails midway leaves nothing, and the store goes on', async () => {
     const place = newPlace(database);
     const { datasets, runs } = await place.open();
-    await place.sql('DROP TABLE sectors');
+    await place.sql(`DROP TABLE sectors ${database === 'SQLite' ? '' : 'CASCADE'}`);
     const failing = dataset('d', { catalogue: { sectors: [{ code: '1', name: 'One' }] } });
     const run = await runs.create({ method: 'a.b', input: null });
 

@@ -26,6 +26,10 @@ export interface Driver {
   selectRows<Row extends Cell[]>(query: Sql): Promise<Row[]>;
   /** A condition that takes one parameter, however many the values. */
   isAmong(column: Sql, values: readonly string[]): Sql;
+  /** Text that compares and sorts by code point, whatever the database's locale. */
+  byCodePoint(text: Sql): Sql;
+  /** Where a part first stands in a text, from 1, or 0 if it is absent. */
+  placeOf(text: Sql, part: Sql): Sql;
   /** Keeps other transactions that ask for this key waiting until this one ends. */
   lock(client: Client, key: string): Promise<unknown>;
 }

@@ -48,6 +48,8 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     selectRows: async <Row extends Cell[]>({ text, values }: Sql) =>
       (await pool.query<Row>({ text, values, rowMode: 'array' })).rows,
     isAmong: (column, values) => sql`${column} = ANY(${values}::text[])`,
+    byCodePoint: (text) => sql`(${text} COLLATE "C")`,
+    placeOf: (text, part) => sql`strpos(${text}, ${part})`,
     lock: (client, key) => client.$executeRawUnsafe(LOCK, lockNumber(schema, key)),
   };
 }

@@ -47,6 +47,8 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
     selectRows: async <Row>(query: Sql) =>
       (await reading.execute({ sql: query.sql, args: query.values })).rows as Row[],
     isAmong: (column, values) => sql`${column} IN (SELECT value FROM json_each(${JSON.stringify(values)}))`,
+    byCodePoint: (text) => text,
+    placeOf: (text, part) => sql`instr(${text}, ${part})`,
     // Every transaction already holds the database's one write lock.
     lock: () => Promise.resolve(),
   };

@@ -1,0 +1,85 @@
+// Clients that count and add up a feed's values, holding as little as they can.
+import { execFile } from 'node:child_process';
+import { createWriteStream } from 'node:fs';
+import { get, type IncomingMessage } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { promisify } from 'node:util';
+import { Unzip, UnzipInflate } from 'fflate';
+
+export class Tally {
+  rows = 0;
+  sum = 0;
+
+  add(value: number): void {
+    this.rows++;
+    this.sum += value;
+  }
+
+  /** Takes text in pieces, and adds the number in each match. */
+  scanner(pattern: RegExp): (piece: Uint8Array) => void {
+    let rest = '';
+    return (piece) => {
+      const text = rest + Buffer.from(piece).toString('latin1');
+      let end = 0;
+      for (const match of text.matchAll(pattern)) {
+        this.add(Number(match[1]));
+        end = match.index + match[0].length;
+      }
+      rest = text.slice(end);
+    };
+  }
+}
+
+function download(url: string): Promise<IncomingMessage & AsyncIterable<Buffer>> {
+  return new Promise((resolve, reject) => get(url, resolve).on('error', reject));
+}
+
+export async function readText(url: string, pattern: RegExp, tally: Tally): Promise<void> {
+  const scan = tally.scanner(pattern);
+  for await (const piece of await download(url)) scan(piece as Buffer);
+}
+
+export async function readXlsx(url: string, tally: Tally): Promise<void> {
+  const scan = tally.scanner(/<v>([^<]+)<\/v>/g);
+  const zip = new Unzip((entry) => {
+    entry.ondata = (_error, piece) => scan(piece);
+    entry.start();
+  });
+  zip.register(UnzipInflate);
+  for await (const piece of await download(url)) zip.push(piece as Buffer);
+}
+
+const SUM_PARQUET = `
+  const duck = await (await (await import('@duckdb/node-api')).DuckDBInstance.create(':memory:', { threads: '1' })).connect();
+  const sums = await duck.runAndReadAll('SELECT count(*)::INT, sum("observations.value") FROM read_parquet($1)', [process.argv[1]]);
+  console.log(JSON.stringify(sums.getRows()[0]));`;
+
+/** DuckDB reads the file in a process of its own, so that its memory is not counted. */
+export async function readParquet(url: string, file: string, tally: Tally): Promise<void> {
+  await pipeline(await download(url), createWriteStream(file));
+  const { stdout } = await promisify(execFile)(process.execPath, [
+    '--input-type=module',
+    '-e',
+    SUM_PARQUET,
+    file,
+  ]);
+  [tally.rows, tally.sum] = JSON.parse(stdout) as [number, number];
+}
+
+export async function readOdata(url: string, tally: Tally): Promise<void> {
+  for (let link: string | undefined = url; link;) {
+    const page = (await (await fetch(link)).json()) as {
+      value: { value: number }[];
+      '@odata.nextLink'?: string;
+    };
+    for (const { value } of page.value) tally.add(value);
+    link = page['@odata.nextLink'];
+  }
+}
+
+export async function readGraphql(url: string, query: string, tally: Tally): Promise<void> {
+  const headers = { 'Content-Type': 'application/json' };
+  const { body } = await fetch(url, { method: 'POST', headers, body: JSON.stringify({ query }) });
+  const scan = tally.scanner(/value":([\d.e-]+)}/g);
+  for await (const piece of body ?? []) scan(piece as Uint8Array);
+}
