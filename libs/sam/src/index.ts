@@ -1,6 +1,5 @@
 export { samBalanceMethod, samBalanceReportMethod } from './balancing/balancing.method';
 export { samBuildMethod } from './build/build.method';
-export { transfersBetweenClasses } from './build/transfers';
 export { add as addBlocks, join as joinBlocks } from './decomposition/block-matrix';
 export { openDecomposition } from './decomposition/blocks';
 export { loopEffects } from './decomposition/decomposition';

@@ -8,7 +8,7 @@ import { inventedEconomy } from './invented-economy';
 import { inventedConsumption, inventedInstitutions, inventedSurvey } from './invented-institutions';
 import { stateSelfSufficiency } from './self-sufficiency';
 
-export { inventedEconomy };
+export { brazilSam, inventedEconomy };
 
 const INVENTED = note(
   'INVENTED',

@@ -6,6 +6,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['municipalities', async () => (await import('./municipalities')).municipalities],
   ['io-analysis', async () => (await import('./io-analysis')).ioAnalysis],
   ['feeds', async () => (await import('./feeds')).feeds],
+  ['sam', async () => (await import('./sam')).sam],
 ]);
 
 export async function loadTopic(name: string): Promise<Topic> {

@@ -9,4 +9,6 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['supply-use', async () => (await import('./supply-use')).supplyUseTopic],
   ['linkages', async () => (await import('./linkages')).linkagesTopic],
   ['complex', async () => (await import('./complex')).complexTopic],
+  ['sam', async () => (await import('./sam')).samTopic],
+  ['sam-build', async () => (await import('./sam-build')).samBuildTopic],
 ]);

@@ -58,7 +58,7 @@ export function finalUsesOf(
 
   const others = table.finalDemand.filter(({ user }) => user === 'other').map(({ name }) => `"${name}"`);
   if (maxAbs(unsold) > 1e-9 * maxAbs(table.output))
-    others.push(`${figure(sum(unsold))} of output that no one buys`);
+    others.push(`the gaps between output and sales, of up to ${figure(maxAbs(unsold), 6)}`);
   const notes = [
     note(
       'FINAL_USERS',

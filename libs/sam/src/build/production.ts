@@ -70,7 +70,7 @@ export function productionOf(table: IoTable): Production {
     notes.push(
       note(
         'COSTS_CLOSED',
-        `Output exceeds the table's costs by ${figure(sum(gaps))}, which is counted as ${owner}.`,
+        `Output and costs differ by up to ${figure(maxAbs(gaps), 6)} in an activity, which is counted as ${owner}.`,
       ),
     );
   }
