@@ -22,12 +22,13 @@ export function impedanceBetween(impedance: Impedance): BetweenRegions {
   const x = latitudes.map((latitude, at) => Math.cos(latitude) * Math.cos(longitudes[at]));
   const y = latitudes.map((latitude, at) => Math.cos(latitude) * Math.sin(longitudes[at]));
   const z = latitudes.map(Math.sin);
+  const { asin, min, sqrt } = Math;
   // The arc follows from the chord, which stays accurate for neighbours.
   return (origin, destination) => {
     const dx = x[origin] - x[destination];
     const dy = y[origin] - y[destination];
     const dz = z[origin] - z[destination];
-    return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
+    return 2 * EARTH_RADIUS_KM * asin(min(1, sqrt(dx * dx + dy * dy + dz * dz) / 2));
   };
 }
 

@@ -51,14 +51,16 @@ export function closedModel(source: TableSource, propensityToConsume?: number): 
     });
     return matrix;
   };
+  const key = `households/${propensityToConsume ?? 'table'}`;
   const system = new LeontiefSystem({
     table,
-    key: `households/${propensityToConsume ?? 'table'}`,
+    key,
     memo,
     coefficients: withSpending(open.coefficients, households, incomeRates),
     makeDense: open.isDense ? makeDense : undefined,
   });
-  if (isProductive(system)) return { system, notes };
+  const { isSound } = memo(`leontief/${key}/verdict`, 1, () => ({ isSound: isProductive(system) }));
+  if (isSound) return { system, notes };
   throw new TramaError(
     'NO_SOLUTION',
     `Spending never dies out under household closure: each unit of income buys ${propensitiesOf(households)} ` +

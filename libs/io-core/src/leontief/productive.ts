@@ -1,5 +1,6 @@
 import { figure, listSome, rowLabelOf, rowNameOf, TramaError } from '@trama/model';
 import { NumericalError } from '@trama/numerics';
+import { negativeSalesTest } from '../table/flows';
 import { rowsWhere } from '../table/rows';
 import type { LeontiefSystem } from './system';
 
@@ -20,10 +21,15 @@ export function isProductive(system: LeontiefSystem): boolean {
   }
 }
 
+/** For the open model of a table. */
 export function checkProductive(system: LeontiefSystem): void {
-  if (isProductive(system)) return;
   const { table } = system;
   const inputs = system.coefficients.applyTransposed(new Float64Array(system.size).fill(1));
+  // With A >= 0, columns that add up to less than 1 settle it without a solve (Brauer and Solow).
+  const isPlain =
+    inputs.every((total) => total < 1 - 1 / LARGEST_MULTIPLIER) &&
+    rowsWhere(table, negativeSalesTest(table)).length === 0;
+  if (isPlain || isProductive(system)) return;
   const heaviest = rowsWhere(table, () => true).sort((a, b) => inputs[b] - inputs[a]);
   const suspects = heaviest.filter((row, rank) => rank === 0 || inputs[row] > 1 - 1 / LARGEST_MULTIPLIER);
   const named = suspects.map((row) => `${figure(inputs[row], 4)} in sector ${rowNameOf(table, row)}`);

@@ -57,9 +57,7 @@ export const iioasMethod = defineMethod({
 
     const estimate = iioas(national, data, input, stageOf(context.progress, 0, 0.8));
     const { table, inventories } = estimate;
-    // Only a column of A that sums to 1 or more can make the system unproductive.
-    if (estimate.notes.some(({ code }) => code === 'INPUTS_ABOVE_OUTPUT'))
-      checkProductive(openModel({ data: table }));
+    checkProductive(openModel({ data: table }));
     return {
       form: table.flows.form === 'dense' ? ('DENSE' as const) : ('FACTORED' as const),
       largestInventoryShare: maxAbs(table.output.map((output, row) => output && inventories[row] / output)),
