@@ -17,7 +17,7 @@ export function useLevels<Row>(
   list: { name: string; fields: string; region?: string; variable?: string },
 ): Loading<{ rows: (Row & Level)[]; source: RowSource }> {
   const [regions, sectors] = [useLabels('regions', dataset), useLabels('sectors', dataset)];
-  const shock = { region: regions.data?.at(0)?.code, sector: sectors.data?.at(0)?.code, amount: 0 };
+  const shock = { region: regions.data?.at(0)?.code, sector: sectors.data?.at(0)?.code ?? '', amount: 0 };
   const input = { dataset, shocks: [shock], variables: list.variable ? [list.variable] : undefined };
   const where = list.region ? `(where: [{ field: "regionCode", in: [${JSON.stringify(list.region)}] }])` : '';
   const source = {

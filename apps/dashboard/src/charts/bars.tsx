@@ -2,7 +2,7 @@ import * as Plot from '@observablehq/plot';
 import { useState, type ReactNode } from 'react';
 import { sumOf } from '../api/rows';
 import { t } from '../locale/language';
-import { formatNumber } from '../locale/numbers';
+import { formatAlike, formatNumber } from '../locale/numbers';
 import { Empty } from '../ui/states';
 import { colourAt, INK, MUTED } from './palette';
 import { Legend, PlotView, shorten } from './plot';
@@ -19,6 +19,8 @@ interface Props {
   label: string;
   bars: readonly Bar[];
   parts?: readonly string[];
+  /** One for each part. */
+  colours?: readonly string[];
   /** The parts are alternatives, drawn side by side. Otherwise they add up, and are stacked. */
   sideBySide?: boolean;
   /** Keeps the given order, where it has a meaning. Otherwise the largest come first. */
@@ -31,15 +33,8 @@ interface Props {
 const known = (values: Bar['values']): number[] => values.filter((value) => value !== null);
 
 /** Horizontal bars, so that long names stay legible. */
-export function Bars({
-  label,
-  bars,
-  parts = [''],
-  sideBySide,
-  keepOrder,
-  unit,
-  most = 15,
-}: Props): ReactNode {
+export function Bars(props: Props): ReactNode {
+  const { label, bars, parts = [], colours, sideBySide, keepOrder, most = 15 } = props;
   const [extra, setExtra] = useState(0);
   if (bars.every(({ values }) => known(values).length === 0)) {
     return <Empty>{t('There is nothing to draw.', 'Não há o que desenhar.')}</Empty>;
@@ -50,11 +45,8 @@ export function Bars({
   const counts = [formatNumber(shown.length), formatNumber(bars.length)];
   return (
     <>
-      <Legend names={parts} />
-      <PlotView
-        label={label}
-        options={(width) => barOptions(shown, parts, Boolean(sideBySide), unit, width)}
-      />
+      <Legend names={parts} colours={colours} />
+      <PlotView label={label} options={(width) => barOptions({ ...props, bars: shown }, width)} />
       {shown.length < bars.length && (
         <p className="caption">
           {keepOrder
@@ -70,10 +62,7 @@ export function Bars({
 }
 
 function barOptions(
-  bars: readonly Bar[],
-  parts: readonly string[],
-  sideBySide: boolean,
-  unit: string | undefined,
+  { bars, parts = [''], colours, sideBySide, unit }: Props,
   width: number,
 ): Plot.PlotOptions {
   // Bars are placed by position, so two with the same name are never merged.
@@ -87,16 +76,26 @@ function barOptions(
         ? 0
         : sumOf(known(values.slice(0, part)).filter((other) => other < 0 === value < 0));
       const title = `${label}\n${parts[part] ? `${parts[part]}: ` : ''}${formatNumber(value)}`;
-      return [{ start, end: start + value, lane: laneOf(at, part), colour: colourAt(part), title }];
+      return [
+        {
+          start,
+          end: start + value,
+          lane: laneOf(at, part),
+          colour: colours?.[part] ?? colourAt(part),
+          title,
+        },
+      ];
     }),
   );
-  const totals = bars.flatMap(({ values, upper }, at) =>
+  const ends = bars.flatMap(({ values, upper }, at) =>
     (sideBySide ? values.map((value) => known([value])) : [known(values)]).map((added, part) => ({
       x: Math.max(upper ?? 0, sumOf(added.filter((value) => value > 0))),
       lane: laneOf(at, part),
-      text: formatNumber(added.length > 0 ? sumOf(added) : null),
+      total: added.length > 0 ? sumOf(added) : null,
     })),
   );
+  const formatTotal = formatAlike(ends.map(({ total }) => total));
+  const totals = ends.map((end) => ({ ...end, text: formatTotal(end.total) }));
   const letters = Math.floor(Math.min(width * 0.42, 330) / 6.4);
   const names = bars.map(({ label }) => shorten(label, letters));
   const half = 0.36 / lanes;

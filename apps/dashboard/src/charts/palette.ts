@@ -1,7 +1,10 @@
 /** Told apart with the common kinds of colour blindness, and each visible on white. */
-const CATEGORIES = ['#17616b', '#d9922e', '#6aaed0', '#a8432f', '#6b5b95', '#7d9c48', '#c97fa5', '#5d6a6d'];
+const CATEGORIES = ['#17616b', '#d9922e', '#6aaed0', '#9a9c94', '#a8432f', '#6b5b95', '#7d9c48', '#c97fa5'];
 
 export const colourAt = (position: number): string => CATEGORIES[position % CATEGORIES.length];
+
+/** The rounds of an effect fade along the supply chain, and the induced one stands apart. */
+export const ROUND_COLOURS = ['#12474f', '#3f9094', '#a3d1cb', '#e0a23c'];
 
 /** Light to dark, for gains and for losses. */
 export const POSITIVE = ['#e2f0ec', '#b0d8d2', '#74b7b4', '#2f7f86', '#12474f'];

@@ -74,12 +74,10 @@ function Choropleth(props: Props & { atlas: Atlas; byShape: Map<Shape, RegionVal
         )}
         {boxes.map(({ x, y, width, height }, at) => {
           const { shape, shade } = drawn[at];
-          // The box of a state with far islands has its middle at sea.
-          const middle = x + (width > 3 * height ? Math.min(width / 2, 1.4 * height) : width / 2);
           return (
             <text
               key={shape.id}
-              x={middle}
+              x={x + width / 2}
               y={y + height / 2}
               fill={shade?.isDark ? 'white' : INK}
               stroke={shade?.colour ?? NO_DATA}

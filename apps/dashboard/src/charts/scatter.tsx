@@ -105,7 +105,7 @@ function placeNames(
       const from = toLeft ? x - 9 - 5.8 * text.length : x + 9;
       const to = from + 5.8 * text.length;
       const collides = taken.some(
-        (other) => Math.abs(other.y - y) < 12 && other.from < to && other.to > from,
+        (other) => Math.abs(other.y - y) < 14 && other.from < to && other.to > from,
       );
       if (collides || from < 0 || to > width) continue;
       taken.push({ from, to, y });

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { cellOf, type Cell } from '../api/rows';
+import { cellOf, numberOf, type Cell } from '../api/rows';
 import { currentLocale, t } from '../locale/language';
-import { formatNumber } from '../locale/numbers';
+import { formatAlike, formatNumber } from '../locale/numbers';
 import { termOf, titleOf, unitOf } from '../locale/terms';
 import { Empty } from '../ui/states';
 
@@ -28,10 +28,14 @@ interface Props {
   onChange: (paging: Paging) => void;
 }
 
-export function formatCell(cell: Cell, field: string): string {
+export function formatCell(
+  cell: Cell,
+  field: string,
+  format: (value: number | null) => string = formatNumber,
+): string {
   if (typeof cell === 'boolean') return cell ? t('Yes', 'Sim') : t('No', 'Não');
   if (typeof cell === 'number' && /(?:^y|Y)ear$|^seed$/.test(field)) return String(cell);
-  if (typeof cell !== 'string') return formatNumber(cell);
+  if (typeof cell !== 'string') return format(cell ?? null);
   if (field === 'unit') return unitOf(cell);
   return ['variable', 'class', 'frequency'].includes(field) ? termOf(cell) : cell;
 }
@@ -40,6 +44,7 @@ export function formatCell(cell: Cell, field: string): string {
 export function Table({ label, columns, rows, count, paging, onChange }: Props): ReactNode {
   const { offset, order } = paging;
   if (count === 0) return <Empty>{t('There are no rows.', 'Não há linhas.')}</Empty>;
+  const formats = columns.map(({ name }) => formatAlike((rows ?? []).map((row) => numberOf(row, name))));
   const sortBy = ({ name, isNumeric }: Column): void => {
     const descends = order?.field === name ? order.direction === 'ASC' : isNumeric;
     onChange({ offset: 0, order: { field: name, direction: descends ? 'DESC' : 'ASC' } });
@@ -85,9 +90,9 @@ export function Table({ label, columns, rows, count, paging, onChange }: Props):
             {(rows ?? Array.from({ length: Math.min(PAGE_SIZE, count - offset) }, () => undefined)).map(
               (row, at) => (
                 <tr key={at}>
-                  {columns.map(({ name, isNumeric }) => (
+                  {columns.map(({ name, isNumeric }, place) => (
                     <td key={name} className={isNumeric ? 'number' : undefined}>
-                      {row ? formatCell(cellOf(row, name), name) : '…'}
+                      {row ? formatCell(cellOf(row, name), name, formats[place]) : '…'}
                     </td>
                   ))}
                 </tr>

@@ -18,6 +18,17 @@ export function formatNumber(value: number | null | undefined, digits = 4): stri
   return format(value, { maximumSignificantDigits: digits, notation });
 }
 
+/** A format for figures that are read together: the same decimals for all, but enough for two digits of each. */
+export function formatAlike(values: readonly (number | null)[]): (value: number | null) => string {
+  const largest = values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
+  const isWhole = values.every((value) => value === null || Number.isInteger(value));
+  const decimals = isWhole ? 0 : Math.min(6, Math.max(0, 3 - Math.floor(Math.log10(largest))));
+  return (value) =>
+    value === null || (value !== 0 && Math.abs(value) * 10 ** decimals < 10)
+      ? formatNumber(value, 2)
+      : format(value, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
+}
+
 /** For a value that is already in percent. */
 export function formatPercent(value: number | null | undefined): string {
   return value === null || value === undefined ? '–' : `${formatNumber(value, 3)}%`;

@@ -96,6 +96,7 @@ const UNIT_WORDS = new Map([
   ['thousand', 'mil'],
   ['million', 'milhões'],
   ['billion', 'bilhões'],
+  ['trillion', 'trilhões'],
   ['jobs', 'empregos'],
   ['per', 'por'],
 ]);
@@ -104,12 +105,20 @@ export function unitOf(unit: string): string {
   return currentLanguage() === 'pt' ? unit.replace(/\p{L}+/gu, (word) => UNIT_WORDS.get(word) ?? word) : unit;
 }
 
-/** A figure with its unit, as it is said: "R$ 12.5 million", "340 jobs". */
+const SCALES = ['thousand', 'million', 'billion', 'trillion'];
+
+/** A figure with its unit, as it is said: "R$ 12.5 billion" for 12,500 of "R$ million", or "340 jobs". */
 export function quantity(value: number, unit: string): string {
   const [, currency, scale] = /^(\p{Lu}*\p{Sc}) ?(.*)$/u.exec(unit) ?? [];
+  const size = Math.abs(value);
   if (!currency) return `${formatNumber(value)} ${unitOf(unit)}`.trim();
-  const said = Math.abs(value) < 2 ? unitOf(scale).replace('ões', 'ão') : unitOf(scale);
-  return `${value < 0 ? '−' : ''}${currency}\u00a0${formatNumber(Math.abs(value))} ${said}`.trim();
+  const larger = SCALES.includes(scale) && SCALES[SCALES.indexOf(scale) + 1];
+  if (larger && size >= 1000) return quantity(value / 1000, `${currency} ${larger}`);
+  // Three decimals would look like thousands to a reader of the other language.
+  const figure = formatNumber(size, size < 10 && SCALES.includes(scale) ? 3 : 4);
+  const space = currency.length === 1 ? t('', '\u00a0') : '\u00a0';
+  const said = size < 2 ? unitOf(scale).replace('ões', 'ão') : unitOf(scale);
+  return `${value < 0 ? '−' : ''}${currency}${space}${figure} ${said}`.trim();
 }
 
 /** For searching and matching: no accents and no case. */

@@ -43,12 +43,30 @@ export function InventedBanner({ dataset }: { dataset: string }): ReactNode {
   );
 }
 
+/** Says above a page's figures what they rest on, and leads to the `Provenance` below them. */
+export function SourceLine({ dataset: reference }: { dataset: string }): ReactNode {
+  const dataset = useDataset(reference).data;
+  if (useIsInvented(reference)) return <InventedBanner dataset={reference} />;
+  if (!dataset) return null;
+  const { notes, summary } = dataset;
+  return (
+    <p className="caption">
+      {dataset.reference}: <span lang="en">{summary.split(';')[0]}</span>.{' '}
+      {notes.length > 0 && (
+        <button className="quiet" onClick={() => document.getElementById(`about-${reference}`)?.focus()}>
+          {t('Read the notes on these data', 'Leia as notas sobre estes dados')} ({notes.length}) ↓
+        </button>
+      )}
+    </p>
+  );
+}
+
 /** Where a page's figures come from, with the dataset's own notes. */
 export function Provenance({ dataset: reference }: { dataset: string }): ReactNode {
   const dataset = useDataset(reference).data;
   if (!dataset) return null;
   return (
-    <div className="provenance">
+    <div className="provenance" id={`about-${reference}`} tabIndex={-1}>
       <p>
         {t('Source: ', 'Fonte: ')}
         <a href={linkTo('data', { dataset: dataset.reference })}>{dataset.reference}</a>.{' '}

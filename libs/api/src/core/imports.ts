@@ -7,7 +7,7 @@ export const UPLOAD_LIMIT = 1_000_000_000;
 
 /**
  * Starts an import or a load in the background. What can be judged without opening a file is refused at once.
- * The run's input names the files as the user did, and never by their place on the server.
+ * The run's input only counts the files, since their names may identify someone.
  */
 export async function startImport(runtime: Runtime, job: ImportJob | LoadJob): Promise<RunRecord> {
   const { saveAs, options, attachments = {} } = job;
@@ -23,7 +23,7 @@ export async function startImport(runtime: Runtime, job: ImportJob | LoadJob): P
   const input = {
     ...(job.type === 'load' ? { source: job.source } : { format: job.format ?? null }),
     options: Object.fromEntries(Object.entries(options).map(([name, value]) => [name, value ?? null])),
-    files: files.map(({ name }) => name),
+    files: files.length,
   };
   return runtime.runs.start({ method: job.type, input, saveAs }, job);
 }

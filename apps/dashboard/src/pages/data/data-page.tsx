@@ -87,18 +87,20 @@ function DatasetList({ datasets }: { datasets: Dataset[] }): ReactNode {
             </tr>
           </thead>
           <tbody>
-            {datasets.map((dataset) => (
-              <tr key={dataset.name}>
-                <th scope="row">
-                  <a href={linkTo('data', { dataset: dataset.name })}>{dataset.name}</a>{' '}
-                  {isInvented(dataset, datasets) && <InventedBadge />}
-                </th>
-                <td>{termOf(dataset.kind)}</td>
-                <td lang="en">{dataset.summary}</td>
-                <td>{dataset.version}</td>
-                <td>{formatMoment(dataset.createdAt)}</td>
-              </tr>
-            ))}
+            {datasets
+              .toSorted((a, b) => b.createdAt.localeCompare(a.createdAt))
+              .map((dataset) => (
+                <tr key={dataset.name}>
+                  <th scope="row">
+                    <a href={linkTo('data', { dataset: dataset.name })}>{dataset.name}</a>{' '}
+                    {isInvented(dataset, datasets) && <InventedBadge />}
+                  </th>
+                  <td>{termOf(dataset.kind)}</td>
+                  <td lang="en">{dataset.summary}</td>
+                  <td>{dataset.version}</td>
+                  <td className="whole">{formatMoment(dataset.createdAt)}</td>
+                </tr>
+              ))}
           </tbody>
         </table>
       </div>

@@ -63,39 +63,35 @@ export function FilesCard({ formats, limit }: { formats: Importer[]; limit: numb
   );
 }
 
+/** Offered so that one press is enough. It is the last year that the pandemic did not distort. */
+const SUGGESTED_YEAR = '2019';
+
 export function SourceCard({ source, limit }: { source: Importer; limit: number }): ReactNode {
-  const [entries, setEntries] = useState<Entries>(new Map());
+  const has = (name: string): boolean => source.options.some((option) => option.name === name);
+  const [entries, setEntries] = useState<Entries>(new Map(has('year') ? [['year', SUGGESTED_YEAR]] : []));
   const action = `${t('Load', 'Carregar')} ${termOf(source.name)}`;
-  const fields = (attachment: boolean): ReactNode => (
-    <OptionFields
-      options={source.options.filter((option) => option.attachment === attachment)}
-      entries={entries}
-      onChange={setEntries}
-    />
+  const fields = (options: Importer['options']): ReactNode => (
+    <OptionFields options={options} entries={entries} onChange={setEntries} />
   );
   return (
     <section className="card">
       <h2>{action}</h2>
-      <p className="reading" lang="en">
-        {source.description}
+      <p className="reading sentence" lang="en">
+        {source.description}.
       </p>
       <ImportForm
         id={`load-${source.name}`}
         source={source.name}
         suggestedName={source.name}
-        options={
-          <>
-            {fields(false)}
-            {fields(true)}
-          </>
-        }
+        options={fields(source.options.filter(({ name }) => name !== 'year'))}
         {...{ action, entries, limit }}
       >
-        {source.options.some(({ name }) => name === 'from') && (
+        {fields(source.options.filter(({ name }) => name === 'year'))}
+        {has('from') && (
           <small>
             {t(
-              'The server downloads the files. Without a network, drop them under Options instead.',
-              'O servidor baixa os arquivos. Sem rede, solte-os em Opções.',
+              'The server downloads the files. Without a network, drop them on “From” under Options.',
+              'O servidor baixa os arquivos. Sem rede, solte-os em “Arquivos baixados”, nas Opções.',
             )}
           </small>
         )}

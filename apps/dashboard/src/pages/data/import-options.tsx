@@ -48,7 +48,7 @@ export function OptionFields({ options, entries, onChange }: Props): ReactNode {
   return options.map(({ name, description, choices, attachment }) => {
     const value = entries.get(name);
     const field = {
-      label: titleOf(name),
+      label: name === 'from' ? t('From', 'Arquivos baixados') : titleOf(name),
       help: <span lang="en">{description}</span>,
       onChange: (next: string | File[]) => onChange(new Map(entries).set(name, next)),
     };

@@ -180,7 +180,7 @@ function Totals(props: {
     value: signed(total, unit),
     detail: against
       ? `${signed(total - against[at].total, unit)} ${t('against A', 'em relação a A')}`
-      : `${formatPercent(percent)} ${t('of the level in the table', 'do nível na matriz')}`,
+      : `${formatPercent(percent)} ${t('of the baseline', 'do nível de base')}`,
   }));
   return (
     <>

@@ -93,8 +93,16 @@ function ScenarioFields(props: {
         <ClosurePicker
           table={table}
           value={scenario.closure}
-          onChange={(closure) => onChange({ ...scenario, closure })}
+          onChange={(closure) => onChange({ closure, shocks })}
         />
+        {scenario.closure === 'HOUSEHOLDS' && (
+          <NumberField
+            label={termOf('propensityToConsume')}
+            help={t("From 0 to 1. If empty, the table's own.", 'De 0 a 1. Se vazia, a da própria matriz.')}
+            value={scenario.propensityToConsume}
+            onChange={(propensityToConsume) => onChange({ ...scenario, propensityToConsume })}
+          />
+        )}
         <button type="button" onClick={() => setShocks([...shocks, { region: shocks.at(-1)?.region }])}>
           {t('Add a sector', 'Adicionar setor')}
         </button>

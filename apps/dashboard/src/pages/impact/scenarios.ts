@@ -9,6 +9,7 @@ export interface Shock {
 
 export interface Scenario {
   closure: string;
+  propensityToConsume?: number;
   shocks: Shock[];
 }
 

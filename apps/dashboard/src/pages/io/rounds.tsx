@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Bars } from '../../charts/bars';
+import { ROUND_COLOURS } from '../../charts/palette';
 import { t } from '../../locale/language';
 import { termOf } from '../../locale/terms';
 
@@ -20,7 +21,7 @@ export function RoundsBars({ label, rows, unit }: Props): ReactNode {
   const bars = rows.map((row) => ({ label: row.sectorName, values: rounds.map((round) => row[round]) }));
   return (
     <>
-      <Bars label={label} bars={bars} parts={rounds.map(termOf)} unit={unit} />
+      <Bars label={label} bars={bars} parts={rounds.map(termOf)} colours={ROUND_COLOURS} unit={unit} />
       <p className="caption">
         {t(
           'Initial: in the sector that meets the demand. Direct: in its suppliers. Indirect: further up the chain.',

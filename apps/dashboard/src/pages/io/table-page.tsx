@@ -1,5 +1,5 @@
 import { useEffect, type ReactNode } from 'react';
-import { isInvented, useDatasets, useLabels, type Label } from '../../api/catalogue';
+import { isInvented, useDatasets, useLabels, type Dataset, type Label } from '../../api/catalogue';
 import { useVariables, type Level } from '../../api/levels';
 import type { Loading } from '../../api/use-query';
 import { DatasetField } from '../../forms/dataset-field';
@@ -8,7 +8,7 @@ import { optionsOf, SearchField } from '../../forms/search-field';
 import { t } from '../../locale/language';
 import { termOf } from '../../locale/terms';
 import { linkTo, setParameters, useAddress } from '../../shell/address';
-import { InventedBanner, Provenance } from '../../ui/notes';
+import { Provenance, SourceLine } from '../../ui/notes';
 import { Empty, Loaded } from '../../ui/states';
 
 /** The input-output table that a page is about. */
@@ -35,11 +35,7 @@ export function TablePage(props: Props): ReactNode {
       {(all) => {
         const tables = all
           .filter(({ kind }) => kind === 'io-table')
-          .sort(
-            (a, b) =>
-              Number(isInvented(a, all)) - Number(isInvented(b, all)) ||
-              b.createdAt.localeCompare(a.createdAt),
-          );
+          .sort((a, b) => rankOf(a, all) - rankOf(b, all) || b.createdAt.localeCompare(a.createdAt));
         const dataset = asked ?? tables.at(0)?.name;
         if (dataset !== undefined)
           return <Framed {...props} dataset={dataset} isInAddress={asked !== undefined} />;
@@ -52,6 +48,12 @@ export function TablePage(props: Props): ReactNode {
       }}
     </Loaded>
   );
+}
+
+/** The user's own real tables come first, then the main sample, then the rest. */
+function rankOf(dataset: Dataset, all: readonly Dataset[]): number {
+  const isOwn = dataset.origin.files.length + dataset.origin.datasets.length > 0;
+  return isOwn && !isInvented(dataset, all) ? 0 : dataset.name === 'sample' ? 1 : 2;
 }
 
 function Framed({
@@ -79,7 +81,7 @@ function Framed({
         />
         {state.data && controls?.(state.data)}
       </div>
-      <InventedBanner dataset={dataset} />
+      <SourceLine dataset={dataset} />
       <Loaded state={state}>{children}</Loaded>
       <Provenance dataset={dataset} />
     </>

@@ -8,7 +8,7 @@ import { Figure } from '../../figures/figure';
 import { formatCell, PAGE_SIZE, Table, type Paging } from '../../figures/table';
 import { t } from '../../locale/language';
 import { titleOf } from '../../locale/terms';
-import { InventedBanner, Notes, Provenance } from '../../ui/notes';
+import { SourceLine, Notes, Provenance } from '../../ui/notes';
 import { Failure, Loaded } from '../../ui/states';
 import { Stats } from '../../ui/stats';
 import { Glossary, ResultChart } from './result-chart';
@@ -44,7 +44,7 @@ function Parts({ run, shape }: { run: Finished; shape: FieldShape[] }): ReactNod
         return (
           <>
             {result.datasets.map((dataset) => (
-              <InventedBanner key={dataset} dataset={dataset} />
+              <SourceLine key={dataset} dataset={dataset} />
             ))}
             <Notes notes={result.notes} />
             {scalars.length > 0 && <Scalars run={run} fields={scalars} result={result} />}

@@ -10,6 +10,7 @@ import { setParameters, useAddress } from '../../shell/address';
 import { Failure, Loaded } from '../../ui/states';
 import { RegionPicker, TablePage, VariablePicker, type IoTable } from '../io/table-page';
 import { Profile } from './profile';
+import { Trade } from './trade';
 
 interface Place {
   regionCode: string;
@@ -69,6 +70,7 @@ function Regions({ table }: { table: IoTable }): ReactNode {
           {region ? (
             <>
               <Profile table={table} region={region} variable={variable} />
+              <Trade table={table} region={region} />
             </>
           ) : (
             <Failure

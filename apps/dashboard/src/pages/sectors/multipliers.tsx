@@ -55,13 +55,11 @@ function readingOf(
 ): string {
   const unit = table.variables.find((each) => each.variable === variable)?.unit ?? '';
   const [demand, effect] = [quantity(1, table.money), quantity(total, unit)];
-  const of =
-    unit === variable
-      ? ''
-      : ` (${termOf(variable).replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase())})`;
+  const name = termOf(variable).replace(/^\p{Lu}(?=\p{Ll})/u, (first) => first.toLowerCase());
+  const of = variable === 'jobs' ? '' : ` ${t('of', 'de')} ${name}`;
   const main = t(
-    `${sectorName} has the largest: each ${demand} of final demand for it brings ${effect}${of} to the whole economy.`,
-    `O maior é o de ${sectorName}: cada ${demand} de demanda final gera ${effect}${of} em toda a economia.`,
+    `The largest is that of “${sectorName}”: each ${demand} of final demand for it brings ${effect}${of} to the whole economy.`,
+    `O maior é o de “${sectorName}”: cada ${demand} de demanda final gera ${effect}${of} em toda a economia.`,
   );
   if (local === null || table.regions.length === 1) return main;
   const kept = quantity(local, unit);

@@ -10,7 +10,7 @@ import { t } from '../../locale/language';
 import { formatPercent } from '../../locale/numbers';
 import { quantity, termOf, unitOf } from '../../locale/terms';
 import { linkTo, setParameters, useAddress } from '../../shell/address';
-import { InventedBanner, Provenance } from '../../ui/notes';
+import { SourceLine, Provenance } from '../../ui/notes';
 import { Empty, Loaded } from '../../ui/states';
 import { transformed, TRANSFORMS, withGaps, yearMeans, type Observed, type Transform } from './transforms';
 
@@ -111,7 +111,7 @@ function Explorer({ labels }: { labels: SeriesLabel[] }): ReactNode {
         )}
       </div>
       {datasets.map((dataset) => (
-        <InventedBanner key={dataset} dataset={dataset} />
+        <SourceLine key={dataset} dataset={dataset} />
       ))}
       {keys.length > 0 ? (
         <Loaded state={state}>{draw}</Loaded>

@@ -1,0 +1,27 @@
+// Uses the built dashboard in Chromium, as a person would. `main.ts WORDS` runs the journeys with those words.
+import assert from 'node:assert/strict';
+import { after, test } from 'node:test';
+import { analysisJourneys } from './journeys/analysis';
+import { dataJourneys } from './journeys/data';
+import { methodJourneys } from './journeys/methods';
+import { startServer } from './server';
+import { launchBrowser, Visit } from './visit';
+
+const journeys = Object.entries({ ...analysisJourneys, ...methodJourneys, ...dataJourneys }).filter(
+  ([name]) => name.includes(process.argv.slice(2).join(' ')),
+);
+assert.ok(journeys.length > 0, 'No journey has those words in its name.');
+
+const browser = await launchBrowser();
+const server = await startServer();
+after(() => Promise.all([browser.close(), server.stop()]));
+
+for (const [name, journey] of journeys) {
+  void test(name, async (context) => {
+    const page = await browser.newPage({ locale: 'en-US', viewport: { width: 1280, height: 900 } });
+    context.after(() => page.close());
+    const visit = new Visit(page, server.url);
+    await journey(visit);
+    assert.deepEqual(visit.faults, []);
+  });
+}
