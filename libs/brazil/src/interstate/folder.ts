@@ -43,6 +43,8 @@ export class Folder {
   rounds(words: readonly string[], { text = false } = {}): InputFile[][] {
     const [likely, rest]: InputFile[][] = [[], []];
     const seen = new Set<string>();
+    // As bytes, since Node's search for UTF-16 text misses odd offsets, and can loop for ever.
+    const spellings = words.map((word) => [Buffer.from(word, 'latin1'), Buffer.from(word, 'utf16le')]);
     for (const file of this.files) {
       try {
         if (TEXT.test(file.name) ? !text : !isWorkbook(file)) continue;
@@ -51,9 +53,7 @@ export class Folder {
         const hash = createHash('sha1').update(bytes).digest('hex');
         if (seen.has(hash)) continue;
         seen.add(hash);
-        const hasWords = words.every(
-          (word) => bytes.includes(word, 0, 'latin1') || bytes.includes(word, 0, 'utf16le'),
-        );
+        const hasWords = spellings.every((word) => word.some((spelling) => bytes.includes(spelling)));
         (hasWords && !TEXT.test(file.name) ? likely : rest).push(file);
       } catch (error) {
         this.record(error);
