@@ -2,6 +2,7 @@
 import { execFile } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
+import { json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
 import { Unzip, UnzipInflate } from 'fflate';
@@ -30,8 +31,9 @@ export class Tally {
   }
 }
 
-function download(url: string): Promise<IncomingMessage & AsyncIterable<Buffer>> {
-  return new Promise((resolve, reject) => get(url, resolve).on('error', reject));
+/** On a new connection, since a stalled server drops the ones that it was keeping. */
+export function download(url: string): Promise<IncomingMessage> {
+  return new Promise((resolve, reject) => get(url, { agent: false }, resolve).on('error', reject));
 }
 
 export async function readText(url: string, pattern: RegExp, tally: Tally): Promise<void> {
@@ -68,7 +70,7 @@ export async function readParquet(url: string, file: string, tally: Tally): Prom
 
 export async function readOdata(url: string, tally: Tally): Promise<void> {
   for (let link: string | undefined = url; link;) {
-    const page = (await (await fetch(link)).json()) as {
+    const page = (await json(await download(link))) as {
       value: { value: number }[];
       '@odata.nextLink'?: string;
     };

@@ -6,7 +6,7 @@ import { startGateway } from '@trama/gateway';
 import { definePlugin, TIME_SERIES } from '@trama/plugin-sdk';
 import { prepareDataset, Runtime } from '@trama/runtime';
 import type { Comparison, Contender, Topic } from '../harness/topic';
-import { readGraphql, readOdata, readParquet, readText, readXlsx, Tally } from './feed-clients';
+import { download, readGraphql, readOdata, readParquet, readText, readXlsx, Tally } from './feed-clients';
 
 const SERIES = 1000;
 const MONTHS = 1000;
@@ -43,7 +43,7 @@ function contender(
         const reading = read(url, tally, folder).then(() => true);
         do {
           const asked = performance.now();
-          await (await fetch(`${url}/odata/Datasets`)).text();
+          await (await download(`${url}/odata/Datasets`)).toArray();
           waits.push(performance.now() - asked);
         } while (!(await Promise.race([reading, sleep(50, false)])));
         waits.sort((a, b) => a - b);

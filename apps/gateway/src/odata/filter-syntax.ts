@@ -30,10 +30,17 @@ const BRACKETED = new Map([
   [',', '),('],
   ['or', ') or ('],
 ]);
-/** The parser's time on a faulty filter doubles with each level. */
-const MOST_DEPTH = 10;
+/** The parser's time on a faulty filter doubles with each open bracket that follows an operator. */
+const MOST_COSTLY_BRACKETS = 10;
+/** SQLite's parser has a small stack. */
+const MOST_LEVELS = 22;
 
 type Tree = { bind: number } | { name: string } | [string, ...unknown[]];
+
+interface Call {
+  method: string;
+  args: Tree[];
+}
 
 export function notImplemented(what: string): TramaError {
   return new TramaError('NOT_IMPLEMENTED', `This service does not support ${what}.`);
@@ -45,8 +52,13 @@ export function parseFilter(filter: string): Syntax {
     const { tree, binds } = parser.parse(`/rows?$filter=(${skeleton})`);
     return syntaxOf(tree.options?.$filter as Tree, binds, leaves);
   } catch (error) {
+    if (error instanceof RangeError) throw tooDeep();
     throw error instanceof parser.SyntaxError ? malformed(filter) : error;
   }
+}
+
+function tooDeep(): TramaError {
+  return notImplemented('a $filter that is nested this deeply');
 }
 
 function malformed(filter: string): TramaError {
@@ -55,20 +67,21 @@ function malformed(filter: string): TramaError {
 
 function skeletonOf(filter: string): { skeleton: string; leaves: Syntax[] } {
   const leaves: Syntax[] = [];
-  let depth = 0;
-  const signOf = (sign: string): string => {
-    depth += Number(sign === '(') - Number(sign === ')');
-    if (depth > MOST_DEPTH) throw notImplemented(`brackets more than ${MOST_DEPTH} deep`);
+  // For each open bracket, whether it is costly.
+  const open: boolean[] = [];
+  const signOf = (sign: string, followsWord = false): string => {
+    if (sign === '(') open.push(followsWord);
+    if (open.filter(Boolean).length > MOST_COSTLY_BRACKETS) throw tooDeep();
     if (OTHER_SIGNS.includes(sign)) throw notImplemented(`"${sign}" in a $filter`);
     const bracketed = BRACKETED.get(sign);
-    if (!bracketed || depth < 0) throw malformed(filter);
+    if (!bracketed || (sign === ')' && open.pop() === undefined)) throw malformed(filter);
     return bracketed;
   };
   const pieces = [...filter.matchAll(TOKEN)].map(([token, literal, word, next = '']) => {
     if (literal) return String(leaves.push({ literal: literalOf(literal) }) - 1);
     if (!word) return signOf(token);
     if (next === "'") throw notImplemented(`literals of the form ${word}'…'`);
-    const opening = next && signOf('(');
+    const opening = next && signOf('(', true);
     if (word === 'or') return signOf(word) + opening;
     if (OPERATORS.includes(word)) return `${word} ${opening}`;
     if (OTHER_WORDS.includes(word)) throw notImplemented(`"${word}" in a $filter`);
@@ -76,7 +89,7 @@ function skeletonOf(filter: string): { skeleton: string; leaves: Syntax[] } {
     if (FUNCTIONS.includes(word)) return word + opening;
     throw notImplemented(`the function ${word}. It has ${FUNCTIONS.join(', ')}`);
   });
-  if (depth !== 0) throw malformed(filter);
+  if (open.length > 0) throw malformed(filter);
   return { skeleton: pieces.join(' '), leaves };
 }
 
@@ -86,7 +99,8 @@ function syntaxOf(root: Tree, binds: ODataBinds, leaves: Syntax[]): Syntax {
     if (type === 'Real') return [leaves[Number(value)]];
     throw notImplemented('anything but literals after "in"');
   };
-  const read = (tree: Tree): Syntax[] => {
+  const read = (tree: Tree, level: number): Syntax[] => {
+    if (level > MOST_LEVELS) throw tooDeep();
     if ('bind' in tree) return bound(binds[tree.bind]);
     if ('name' in tree) {
       // Any other name is an operator that lacks an operand.
@@ -94,13 +108,10 @@ function syntaxOf(root: Tree, binds: ODataBinds, leaves: Syntax[]): Syntax {
         throw new TramaError('BAD_INPUT', `In the $filter, "${tree.name}" is out of place.`);
       return [leaves[Number(tree.name.slice(1))]];
     }
-    const [operator, ...operands] = tree;
-    if (operator !== 'call')
-      return [
-        { operator: operator === 'eqany' ? 'in' : operator, operands: (operands as Tree[]).flatMap(read) },
-      ];
-    const { method, args } = operands[0] as { method: string; args: Tree[] };
-    return [{ operator: method, operands: args.flatMap(read) }];
+    const [head, ...rest] = tree;
+    const { method, args } = head === 'call' ? (rest[0] as Call) : { method: head, args: rest as Tree[] };
+    const operands = args.flatMap((operand) => read(operand, level + 1));
+    return [{ operator: method === 'eqany' ? 'in' : method, operands }];
   };
-  return read(root)[0];
+  return read(root, 1)[0];
 }

@@ -114,6 +114,11 @@ export function filterTests({ get, save, storeSeries }) {
     ));
 
   test('long and deep filters work', async () => {
+    for (const nots of [30, 2500]) {
+      expect(await read('Observations', 'value', `${'not '.repeat(nots)}true`)).toMatchObject({
+        code: 'NOT_IMPLEMENTED',
+      });
+    }
     const zero = rows.filter(({ value }) => value === 0);
     expect(await read('Observations', 'value', `amount in (${[...Array(1200).keys()].join()})`)).toEqual(
       zero,
@@ -122,7 +127,7 @@ export function filterTests({ get, save, storeSeries }) {
       await read('Observations', 'value', `${'true and not ('.repeat(10)}amount eq 0${')'.repeat(10)}`),
     ).toEqual(zero);
     expect(
-      await read('Observations', 'value', `${'('.repeat(9)}amount eq 0${' or false)'.repeat(9)}`),
+      await read('Observations', 'value', `${'('.repeat(60)}amount eq 0${' or false)'.repeat(60)}`),
     ).toEqual(zero);
   });
 }
