@@ -4,12 +4,16 @@ import { after, test } from 'node:test';
 import { analysisJourneys } from './journeys/analysis';
 import { dataJourneys } from './journeys/data';
 import { methodJourneys } from './journeys/methods';
+import { redistributionJourneys } from './journeys/redistribution';
 import { startServer } from './server';
 import { launchBrowser, Visit } from './visit';
 
-const journeys = Object.entries({ ...analysisJourneys, ...methodJourneys, ...dataJourneys }).filter(
-  ([name]) => name.includes(process.argv.slice(2).join(' ')),
-);
+const journeys = Object.entries({
+  ...analysisJourneys,
+  ...redistributionJourneys,
+  ...methodJourneys,
+  ...dataJourneys,
+}).filter(([name]) => name.includes(process.argv.slice(2).join(' ')));
 assert.ok(journeys.length > 0, 'No journey has those words in its name.');
 
 const browser = await launchBrowser();

@@ -4,6 +4,7 @@ import { DataPage } from './data/data-page';
 import { FeedsPage } from './feeds/feeds-page';
 import { ImpactPage } from './impact/impact-page';
 import { MethodsPage } from './methods/methods-page';
+import { RedistributionPage } from './redistribution/redistribution-page';
 import { RegionsPage } from './regions/regions-page';
 import { SectorsPage } from './sectors/sectors-page';
 import { SeriesPage } from './series/series-page';
@@ -53,6 +54,16 @@ export const PAGES: readonly Page[] = [
       ),
     View: ImpactPage,
     sharesTable: true,
+  },
+  {
+    path: 'redistribution',
+    title: () => t('Redistribution', 'Redistribuição'),
+    lead: () =>
+      t(
+        'Move money between income classes, and see who gains once it is spent.',
+        'Transfira renda entre classes e veja quem ganha depois que ela é gasta.',
+      ),
+    View: RedistributionPage,
   },
   {
     path: 'series',
