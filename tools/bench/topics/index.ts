@@ -3,6 +3,7 @@ import type { Topic } from '../harness/topic';
 /** Loaded on demand, so that one topic's imports do not count in another's memory. */
 export const topics = new Map<string, () => Promise<Topic>>([
   ['dense', async () => (await import('./dense')).dense],
+  ['invoices', async () => (await import('./invoices')).invoices],
   ['municipalities', async () => (await import('./municipalities')).municipalities],
   ['io-analysis', async () => (await import('./io-analysis')).ioAnalysis],
   ['feeds', async () => (await import('./feeds')).feeds],
