@@ -1,13 +1,22 @@
 // The one way to transform series and cut their sample: the plugin's terms, with the functions of a whole series.
-import { formatPeriod, type Frequency, type Note, type Series } from '@trama/model';
+import { note, parsePeriod, TramaError, type Note, type Series } from '@trama/model';
 import { indexOfSeries, periodRowOf, type PeriodRow } from '@trama/plugin-sdk';
-import { columnsIn, Frame, parseTerm, pick, seriesSource, type PeriodRange, type Term } from '../../common';
+import {
+  columnsIn,
+  Frame,
+  notPositive,
+  parseTerm,
+  periodOfRow,
+  pick,
+  seriesSource,
+  type Calendar,
+  type PeriodRange,
+  type Term,
+} from '../../common';
 import { SERIES_FUNCTIONS } from './series-functions';
 
 /** Terms side by side over the span that they share, with nothing missing. */
-export interface SeriesSample {
-  frequency: Frequency;
-  ordinals: Float64Array;
+export interface SeriesSample extends Calendar {
   /** In the order asked for, each under the text of its term. */
   terms: Term[];
   notes: Note[];
@@ -28,6 +37,24 @@ export function readTerms(
     ordinals: pick(source.calendar.ordinals, frame.rows),
     terms: terms.map((term) => ({ name: term, values: frame.numbers(term).values })),
     notes: distinctNotes([...derived.notes, ...frame.notes]),
+  };
+}
+
+/** A term with the periods of its values. */
+export type DatedTerm = Term & Calendar;
+
+/** As `readTerms`, but each term keeps its own span. */
+export function readEach(
+  series: readonly Series[],
+  terms: readonly string[],
+  range?: PeriodRange,
+): { samples: DatedTerm[]; notes: Note[] } {
+  const read = terms.map((term) => readTerms(series, [term], range));
+  return {
+    samples: read.map(({ frequency, ordinals, terms: [term] }) => ({ ...term, frequency, ordinals })),
+    notes: read.flatMap(({ notes }, at) =>
+      notes.map(({ code, message }) => note(code, `${terms[at]}: ${message}`)),
+    ),
   };
 }
 
@@ -53,18 +80,19 @@ export function transformSeries(
   return { series: { ...labels, frequency, ordinals, values: terms[0].values }, notes };
 }
 
-export function periodAt(
-  { frequency, ordinals }: Pick<SeriesSample, 'frequency' | 'ordinals'>,
-  at: number,
-): string {
-  return formatPeriod({ frequency, ordinal: ordinals[at] });
+export function periodRowAt({ frequency, ordinals }: Calendar, at: number): PeriodRow {
+  return periodRowOf({ frequency, ordinal: ordinals[at] });
 }
 
-export function periodRowAt(
-  { frequency, ordinals }: Pick<SeriesSample, 'frequency' | 'ordinals'>,
-  at: number,
-): PeriodRow {
-  return periodRowOf({ frequency, ordinal: ordinals[at] });
+/** Where a period that the user names lies in a sample. */
+export function positionOfPeriod(sample: Calendar, text: string): number {
+  const { frequency, ordinal } = parsePeriod(text);
+  const at = frequency === sample.frequency ? sample.ordinals.indexOf(ordinal) : -1;
+  if (at >= 0) return at;
+  throw new TramaError(
+    'BAD_INPUT',
+    `"${text}" is not a period of the sample, ${periodOfRow(sample, 0)} to ${periodOfRow(sample, sample.ordinals.length - 1)}.`,
+  );
 }
 
 export function distinctNotes(notes: readonly Note[]): Note[] {
@@ -111,4 +139,15 @@ function deriveSeries(
     ];
   });
   return { series: derived, notes };
+}
+
+/** Fails on the first value that is not above zero or, with `mayBeZero`, on the first below it. */
+export function checkPositive(sample: Calendar, { name, values }: Term, mayBeZero = false): void {
+  const at = values.findIndex((value) => (mayBeZero ? value < 0 : value <= 0));
+  if (at < 0) return;
+  if (!mayBeZero) throw notPositive(name, values[at], periodOfRow(sample, at));
+  throw new TramaError(
+    'NOT_POSITIVE',
+    `"${name}" is ${values[at]} in ${periodOfRow(sample, at)}, and it cannot be negative.`,
+  );
 }
