@@ -1,5 +1,5 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
-import { timeSeriesMethods } from './time-series';
+import { monthlySample, timeSeriesMethods } from './time-series';
 
 export const econometricsPlugin = definePlugin({
   name: 'econometrics',
@@ -7,4 +7,5 @@ export const econometricsPlugin = definePlugin({
   description: 'Regression, panels, time series, regional statistics and policy evaluation.',
   namespace: 'econometrics',
   methods: [...timeSeriesMethods],
+  samples: [monthlySample],
 });
