@@ -62,7 +62,7 @@ export function feasibleProduct(
 
   const total = sum(supply);
   demand.forEach((use, market) => {
-    if (local[market] === 1) return;
+    if (use === 0 || local[market] === 1) return;
     const row = rowView(flows, market);
     row.set(row.map((value, origin) => (1 - OPENING) * value + (OPENING * use * supply[origin]) / total));
   });
@@ -94,9 +94,9 @@ function canBalance(flows: Matrix, supply: Float64Array): boolean {
   const left = supply.slice();
   for (let market = 0; market < flows.rows; market++) {
     const row = rowView(flows, market);
-    const open = [...row.keys()].filter((origin) => row[origin] !== 0 && supply[origin] > 0);
     const use = sum(row);
     if (use === 0) continue;
+    const open = [...row.keys()].filter((origin) => row[origin] !== 0 && supply[origin] > 0);
     if (open.length === 0) return false;
     if (open.length === 1 || use < 0) {
       for (const origin of open) left[origin] -= use / open.length;

@@ -1,14 +1,7 @@
 // Scales the flows to three sets of totals. A cell is its seed times three factors: those of its origin and product,
 // of its market, and of its product and buyer.
 import { figure, TramaError } from '@trama/model';
-import {
-  addScaled,
-  columnSums,
-  multiplyTransposedVector,
-  multiplyVector,
-  rowView,
-  type Matrix,
-} from '@trama/numerics';
+import { addScaled, columnSums, rowView, type Matrix } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
 import type { FeasibleProduct } from './feasibility';
 import type { StateAccounts } from './state-accounts';
@@ -34,7 +27,7 @@ export function reconcile(
   const nationalCells = demand.map(columnSums);
   const byOrigin = seeds.map(({ supply }) => supply.map((value) => Number(value > 0)));
   const byMarket = marketTotals.map(() => 1);
-  const byCell = nationalCells.map((cells) => cells.map(() => 1));
+  const byCell = nationalCells.map((cells) => cells.map((value) => Number(value !== 0)));
 
   let worst = { gap: 0, place: '' };
   /** Scales factors so that the sums meet their targets, and keeps the largest gap that it closed. */
@@ -66,11 +59,11 @@ export function reconcile(
       const { code } = products[product];
       fit(
         byOrigin[product],
-        multiplyTransposedVector(flows, weightsOf(product)),
+        salesOf(flows, weightsOf(product)),
         supply,
         (at) => `the sales of ${code} by ${regions[at].code}`,
       );
-      const bought = multiplyVector(flows, byOrigin[product]);
+      const bought = purchasesOf(flows, byOrigin[product], nationalCells[product]);
       const cellSums = new Float64Array(buyers.length);
       for (let market = 0; market < bought.length; market++)
         cellSums[market % buyers.length] += bought[market] * byMarket[market];
@@ -111,4 +104,33 @@ export function reconcile(
     }
     progress(Math.max(0, Math.log(worst.gap) / Math.log(tolerance)), 'Reconciling');
   }
+}
+
+/** Each origin's sales at these weights of the markets. A buyer that does not use the product has none. */
+function salesOf({ columns, values }: Matrix, weights: Float64Array): Float64Array {
+  const sales = new Float64Array(columns);
+  for (let market = 0; market < weights.length; market++) {
+    const weight = weights[market];
+    if (weight === 0) continue;
+    for (let origin = 0, cell = market * columns; origin < columns; origin++)
+      sales[origin] += weight * values[cell++];
+  }
+  return sales;
+}
+
+/** Each market's purchases at these factors of the origins. */
+function purchasesOf(
+  { rows, columns, values }: Matrix,
+  factors: Float64Array,
+  nationalCells: Float64Array,
+): Float64Array {
+  const purchases = new Float64Array(rows);
+  for (let market = 0; market < rows; market++) {
+    if (nationalCells[market % nationalCells.length] === 0) continue;
+    let total = 0;
+    for (let origin = 0, cell = market * columns; origin < columns; origin++)
+      total += factors[origin] * values[cell++];
+    purchases[market] = total;
+  }
+  return purchases;
 }

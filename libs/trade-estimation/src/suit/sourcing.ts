@@ -1,5 +1,5 @@
 // Who supplies whom, before the table is reconciled.
-import { rowView, sum, zeros, type Matrix } from '@trama/numerics';
+import { addScaled, rowView, sum, zeros, type Matrix } from '@trama/numerics';
 import type { InvoiceEvidence } from './invoice-evidence';
 import type { StateAccounts } from './state-accounts';
 
@@ -72,24 +72,29 @@ export function sourcingOf(
     };
     local.forEach((_, market) => {
       const [region, buyer] = [Math.floor(market / buyers), market % buyers];
+      if (sourcing.demand[market] === 0) return;
       const invoiced = [buyer, buyers].map(
         (row) => invoices && rowView(invoices, region * (buyers + 1) + row),
       );
-      // An origin that does not make the product is a reseller or a port.
-      const candidates = [...invoiced, made].map((weights) =>
-        made.map((value, origin) => (weights && value > 0 && origin !== region ? weights[origin] : 0)),
+      const rule = [...invoiced, made].findIndex(
+        (weights) => weights && fromProducers(weights, made, region) > 0,
       );
-      const rule = candidates.findIndex((weights) => weights.some((weight) => weight > 0));
       sourcing.rules[market] = rule < 0 ? ORIGIN_RULES.indexOf('OUTPUT') : rule;
       if (rule < 0) return void (local[market] = 1);
-      const total = sum(candidates[rule]);
-      rowView(sourcing.origins, market).set(candidates[rule].map((weight) => weight / total));
+      const [weights, shares] = [invoiced.at(rule) ?? made, rowView(sourcing.origins, market)];
+      const total = fromProducers(weights, made, region);
+      for (let origin = 0; origin < made.length; origin++) {
+        if (made[origin] > 0 && origin !== region) shares[origin] = weights[origin] / total;
+      }
 
       const user = finalUsers[buyer - sectors.length]?.user as string | undefined;
       const [quotient, ceiling] = [quotientOf(region, buyer), rules.ceilings[product]];
       if (user === 'government' || user === 'nonProfits') local[market] = 1;
-      else if (invoices && rules.invoiceScale !== undefined) {
-        const [inflow, use] = [sum(candidates[1]), sum(rowView(demand[product], region))];
+      else if (invoiced[1] && rules.invoiceScale !== undefined) {
+        const [inflow, use] = [
+          fromProducers(invoiced[1], made, region),
+          sum(rowView(demand[product], region)),
+        ];
         local[market] =
           made[region] > 0 && use > 0 ? 1 - Math.min(1, (rules.invoiceScale * inflow) / use) : 0;
       } else local[market] = rules.literalCeiling && quotient >= ceiling ? 1 : Math.min(quotient, ceiling);
@@ -98,13 +103,22 @@ export function sourcingOf(
   });
 }
 
+/** The weight of the other regions that make the product. Any other origin is a reseller or a port. */
+function fromProducers(weights: Float64Array, made: Float64Array, region: number): number {
+  let total = 0;
+  for (let origin = 0; origin < made.length; origin++)
+    if (made[origin] > 0 && origin !== region) total += weights[origin];
+  return total;
+}
+
 /** Markets × origins: what each market buys from each region. */
 export function flowsOf({ demand, local, origins }: Omit<ProductSourcing, 'rules' | 'made'>): Matrix {
   const buyers = origins.rows / origins.columns;
   const flows = zeros(origins.rows, origins.columns);
   demand.forEach((use, market) => {
+    if (use === 0) return;
     const row = rowView(flows, market);
-    row.set(rowView(origins, market).map((share) => share * (1 - local[market]) * use));
+    addScaled(row, (1 - local[market]) * use, rowView(origins, market));
     row[Math.floor(market / buyers)] = local[market] * use;
   });
   return flows;

@@ -1,6 +1,6 @@
 // Sorts the files of an import into documents, tables and the rest, holding few of them in memory at a time.
 import { fileAt, unpack, type FileOptions, type InputFile } from '@trama/files';
-import { TramaError } from '@trama/model';
+import { listSome, note, TramaError, type Note } from '@trama/model';
 import { csvHeadOf, openCsv } from './csv-source';
 import { checkedFieldsIn, fieldsIn, type Vocabulary } from './headers';
 import { isParquet, openParquet } from './parquet-source';
@@ -58,7 +58,8 @@ export async function openTable(
 ): Promise<RowSource> {
   if (isParquet(file)) {
     const source = await openParquet(workspace, file);
-    return { ...source, fields: checkedFieldsIn(file.name, source.header, vocabulary, needed) };
+    const fields = checkedFieldsIn(file.name, source.header, vocabulary, needed);
+    return { ...source, fields, notes: [columnsNote(source.header, fields)] };
   }
   if (
     /^(?:PK|\xd0\xcf)/.test(Buffer.from(file.head(2)).toString('latin1')) &&
@@ -69,7 +70,19 @@ export async function openTable(
   const head = await csvHeadOf(file, vocabulary, options);
   const fields = checkedFieldsIn(file.name, head.header, vocabulary, needed);
   const amountColumns = amounts.flatMap((field) => fields.get(field) ?? []);
-  return { ...(await openCsv(workspace, file, head, amountColumns, options)), fields };
+  const source = await openCsv(workspace, file, head, amountColumns, options);
+  return { ...source, fields, notes: [columnsNote(head.header, fields), ...source.notes] };
+}
+
+function columnsNote(header: readonly string[], fields: ReadonlyMap<string, number>): Note {
+  const read = [...fields].map(([field, at]) =>
+    header[at] === field ? field : `${field} from "${header[at]}"`,
+  );
+  const taken = new Set(fields.values());
+  const others = header.filter((name, at) => name !== '' && !taken.has(at)).map((name) => `"${name}"`);
+  const unread =
+    others.length > 0 ? ` Not read: ${listSome(others, 20)}; --columns names a field's column.` : '';
+  return note('COLUMNS_READ', `Read ${read.join(', ')}.${unread}`);
 }
 
 /** Runs a statement over a file's rows. DuckDB's own messages quote the line at fault, and so are not passed on. */

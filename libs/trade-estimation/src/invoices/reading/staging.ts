@@ -66,7 +66,7 @@ export async function stageItems(
   await scan(workspace, 'The documents', documents, `CREATE TABLE items AS ${itemsIn(documents, scheme)}`);
   await workspace.table('documents', 'c0 VARCHAR', (add) => cancelled.forEach((key) => add([key])));
   await workspace.run(`CREATE TABLE cancellations AS
-    SELECT DISTINCT md5_number(${keyOf('c0', scheme)}) AS invoice FROM documents; DROP TABLE documents`);
+    SELECT DISTINCT md5_number(${withoutPrefix(identifierOf('c0'), scheme)}) AS invoice FROM documents; DROP TABLE documents`);
 
   for (const [at, file] of tables.entries()) {
     workspace.step(0.3 + (0.2 * at) / tables.length, 'Reading');
@@ -120,8 +120,7 @@ async function documentIn(
   }
 }
 
-function keyOf(text: string, { keyPrefix }: InvoiceScheme): string {
-  const key = identifierOf(text);
+function withoutPrefix(key: string, { keyPrefix }: InvoiceScheme): string {
   if (!keyPrefix) return key;
   return `CASE WHEN starts_with(${key}, '${keyPrefix}') THEN substr(${key}, ${keyPrefix.length + 1}) ELSE ${key} END`;
 }
@@ -146,8 +145,9 @@ function itemsIn(source: RowSource, scheme: InvoiceScheme): string {
   const isFilled = [...source.fields.keys()].map((field) => `${textIn(source, field)} IS NOT NULL`);
   return `SELECT md5_number(key) AS invoice, item, ${taxpayerOf('issuer')} AS issuer,
       ${taxpayerOf('recipient')} AS recipient, ${[...CODED_FIELDS, ...['value', ...optional].map(sound)].join(', ')}
-    FROM (SELECT *, coalesce(${identifierOf('issuerText')}, ${issuerInKey}) AS issuer
-      FROM (SELECT *, ${keyOf('keyText', scheme)} AS key, ${identifierOf('recipientText')} AS recipient
+    FROM (SELECT *, ${withoutPrefix('wholeKey', scheme)} AS key,
+        coalesce(${identifierOf('issuerText')}, ${issuerInKey}) AS issuer
+      FROM (SELECT *, ${identifierOf('keyText')} AS wholeKey, ${identifierOf('recipientText')} AS recipient
         FROM (SELECT ${[...identifiers, ...coded].join(', ')},
             TRY_CAST(${numberIn(source, 'item')} AS INTEGER) AS item,
             ${numberIn(source, 'value')} - coalesce(${numberIn(source, 'discount')}, 0) AS value,
