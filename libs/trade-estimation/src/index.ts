@@ -1,3 +1,6 @@
+export { demandOriginMethod } from './analysis/demand-origin.method';
+export { selfSufficiencyMethod } from './analysis/self-sufficiency.method';
 export * from './iioas';
 export * from './invoices';
 export { tradePlugin } from './plugin';
+export { suitMethod } from './suit/suit.method';

@@ -6,6 +6,8 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['io-layouts', async () => (await import('./io-layouts')).ioLayoutsTopic],
   ['ibge', async () => (await import('./ibge')).ibgeTopic],
   ['brazil', async () => (await import('./brazil')).brazilTopic],
+  ['trade', async () => (await import('./trade')).tradeTopic],
+  ['invoices', async () => (await import('./invoices')).invoicesTopic],
   ['supply-use', async () => (await import('./supply-use')).supplyUseTopic],
   ['linkages', async () => (await import('./linkages')).linkagesTopic],
   ['complex', async () => (await import('./complex')).complexTopic],
