@@ -1,0 +1,8 @@
+import type { Method } from '@trama/plugin-sdk';
+import { deaMethod } from './dea/dea.method';
+import { syntheticControlMethod } from './synthetic-control/synthetic-control.method';
+
+export { clinicsSample } from './sample';
+export { deaMethod, syntheticControlMethod };
+
+export const evaluationMethods: Method[] = [syntheticControlMethod, deaMethod];
