@@ -1,4 +1,5 @@
 import { definePlugin, TRAMA_VERSION } from '@trama/plugin-sdk';
+import { clinicsSample, evaluationMethods } from './evaluation';
 import { monthlySample, timeSeriesMethods } from './time-series';
 
 export const econometricsPlugin = definePlugin({
@@ -6,6 +7,6 @@ export const econometricsPlugin = definePlugin({
   version: TRAMA_VERSION,
   description: 'Regression, panels, time series, regional statistics and policy evaluation.',
   namespace: 'econometrics',
-  methods: [...timeSeriesMethods],
-  samples: [monthlySample],
+  methods: [...timeSeriesMethods, ...evaluationMethods],
+  samples: [monthlySample, clinicsSample],
 });
