@@ -35,6 +35,12 @@ for (const [name, load] of topics) {
   const product = await Product.open();
   try {
     for await (const check of topic.checks(product)) {
+      if ('verdict' in check) {
+        console.log(
+          lineOf(check.verdict, figure(check.expected, 4), figure(check.ours, 4), 'no check', check.label),
+        );
+        continue;
+      }
       printCheck(check);
       counts[passes(check) ? 'passed' : 'missed']++;
     }

@@ -10,11 +10,16 @@ export interface Check {
   tolerance: number | 'at most' | 'at least';
 }
 
+/** A comparison with no right answer, such as a model's error beside a rival's. It is printed, and not counted. */
+export interface Shown extends Omit<Check, 'tolerance'> {
+  verdict: 'win' | 'tie' | 'loss' | 'shown';
+}
+
 export interface Topic {
   /** Where the expected figures come from. */
   source: string;
   /** Each topic gets the product on an empty store of its own. */
-  checks(product: Product): AsyncIterable<Check>;
+  checks(product: Product): AsyncIterable<Check | Shown>;
 }
 
 export function passes({ expected, ours, tolerance }: Check): boolean {

@@ -1,0 +1,97 @@
+// The terms of the econometrics plugin, read so that a gap is a missing value and not an error.
+import { columnsIn, Frame, parseTerm, pick, seriesSource, transformSeries } from '@trama/econometrics';
+import { lastDayOf, parsePeriod, TramaError, type CodeIndex, type Series } from '@trama/model';
+import { emptyTrack, lastOf, mapTrack, trackOf, valueAt, type Track } from './track';
+
+type Values = Pick<Series, 'frequency' | 'ordinals' | 'values'>;
+
+/** A month of daily values is whole if it lacks no more days at its end than a long weekend has. */
+const LONG_WEEKEND = 4;
+
+/** The positions of the series that a term reads. An unknown name is an error. */
+export function sourcesOf(index: CodeIndex, term: string): number[] {
+  const has = (name: string): boolean => index.find(name) !== undefined;
+  const positions = columnsIn(parseTerm(term, has)).flatMap((name) => {
+    const inside = has(name) ? undefined : /^\w+\((.+)\)$/s.exec(name)?.[1];
+    if (inside === undefined) return [index.positionOf(name)];
+    return sourcesOf(index, has(inside) ? inside : inside.replace(/,[^(),]+$/s, '').trim());
+  });
+  return [...new Set(positions)];
+}
+
+/** Keeps the periods that had ended by a day. */
+export function endedBy(series: Series, day: string): Series {
+  const { frequency, ordinals, values } = series;
+  let count = ordinals.length;
+  while (count > 0 && lastDayOf({ frequency, ordinal: ordinals[count - 1] }) > day) count--;
+  return { ...series, ordinals: ordinals.subarray(0, count), values: values.subarray(0, count) };
+}
+
+/** A term's values. They are empty if its sources are too short for it. */
+export function readTerm(sources: readonly Series[], term: string): Track {
+  const made = unlessTooShort(() => evaluate(sources, term));
+  if (!made) return emptyTrack('MONTHLY');
+  const { frequency } = made;
+  if (frequency === 'DAILY') {
+    throw new TramaError('BAD_INPUT', `"${term}" is daily. Write monthly(${term}, mean), or sum or last.`);
+  }
+  const track = trackOf(frequency, made);
+  const lastDay = parsePeriod(lastDayOf({ frequency, ordinal: lastOf(track) })).ordinal;
+  const isPartial = sources.some(
+    (each) => each.frequency === 'DAILY' && (lastObserved(each) ?? 0) < lastDay - LONG_WEEKEND,
+  );
+  return isPartial ? mapTrack(track, (at) => (at === lastOf(track) ? NaN : valueAt(track, at))) : track;
+}
+
+function lastObserved({ ordinals, values }: Series): number | undefined {
+  return ordinals.findLast((_, at) => !Number.isNaN(values[at]));
+}
+
+function evaluate(sources: readonly Series[], term: string): Values {
+  const has = (name: string): boolean => sources.some(({ key }) => key === name);
+  if (has(term)) return sources[0];
+  if (columnsIn(parseTerm(term, has)).every(has)) {
+    const source = seriesSource(sources, [term]);
+    const frame = new Frame({ ...source, isSeries: false }, [term]);
+    if (!source.calendar) throw new RangeError('Series always have a calendar.');
+    const { frequency, ordinals } = source.calendar;
+    return { frequency, ordinals: pick(ordinals, frame.rows), values: frame.numbers(term).values };
+  }
+  try {
+    return transformSeries(sources, term).series;
+  } catch (error) {
+    const halves = error instanceof TramaError && error.code === 'GAP' ? splitAtGap(sources) : [];
+    const parts = halves.flatMap((half) => unlessTooShort(() => evaluate(half, term)) ?? []);
+    if (parts.length === 0) throw error;
+    const joined = (name: 'ordinals' | 'values'): Float64Array =>
+      Float64Array.from(parts.flatMap((part) => [...part[name]]));
+    return { frequency: parts[0].frequency, ordinals: joined('ordinals'), values: joined('values') };
+  }
+}
+
+/** The functions of a whole series take no gaps, so they are applied on each side of one. */
+function splitAtGap(sources: readonly Series[]): Series[][] {
+  for (const { frequency, ordinals, values } of sources) {
+    const observed = ordinals.filter((_, at) => !Number.isNaN(values[at]));
+    const before = observed.find((ordinal, at) => observed[at + 1] > ordinal + 1);
+    if (before === undefined || frequency === 'DAILY') continue;
+    const heads = sources.map((each) => endedBy(each, lastDayOf({ frequency, ordinal: before })));
+    const tails = sources.map((each, at) => ({
+      ...each,
+      ordinals: each.ordinals.subarray(heads[at].ordinals.length),
+      values: each.values.subarray(heads[at].ordinals.length),
+    }));
+    return [heads, tails];
+  }
+  return [];
+}
+
+function unlessTooShort(read: () => Values): Values | undefined {
+  try {
+    const made = read();
+    return made.values.every(Number.isNaN) ? undefined : made;
+  } catch (error) {
+    if (error instanceof TramaError && error.code === 'TOO_FEW_OBSERVATIONS') return undefined;
+    throw error;
+  }
+}
