@@ -86,8 +86,13 @@ export const brazilTopic: Topic = {
   source: 'the 27 states in 2019, against NEREUS, Haddad et al. (2017) and CONFAZ; expected fits from numpy',
   async *checks(product) {
     const jobs = inShared('data', 'employment', 'Emprego_UF_2015.xlsx');
-    for (const [at, [name, refinement]] of Object.entries({ ibge: {}, jobs: { jobs } }).entries()) {
-      await product.load(name, 'brazil', { year: '2019' }, { from: inShared('data'), ...refinement });
+    for (const [at, name] of ['ibge', 'jobs'].entries()) {
+      await product.load(
+        name,
+        'brazil',
+        { year: '2019' },
+        { from: inShared('data'), ...(name === 'jobs' && { jobs }) },
+      );
       const fits = await fitsOf(await product.data(IO_TABLE, name));
       for (const [fit, printed] of Object.entries(FITS)) {
         // One unit of the last digit printed.

@@ -44,6 +44,7 @@ export const brazilSource = defineSource<IoTable>({
       description: `the edition of IBGE's archives to download (default ${DEFAULT_EDITION}, or the year if later)`,
     },
     { name: 'sheet', description: 'the sheet of the --jobs workbook' },
+    { name: 'encoding', description: 'the encoding of --jobs and --exports, if they are text files' },
     { name: 'decimal', choices: ['point', 'comma'], description: 'the decimal mark in --jobs and --exports' },
   ],
   async load(options, context) {
@@ -67,13 +68,14 @@ export const brazilSource = defineSource<IoTable>({
       year,
       productDetail: estimate.table.productDetail as ProductDetail,
     };
-    const { sheet, decimal } = options;
-    const jobs = jobsFile && (await readStateTable(jobsFile, national.sectors, { sheet, decimal }));
+    const { sheet, decimal, encoding } = options;
+    const jobs = jobsFile && (await readStateTable(jobsFile, national.sectors, { sheet, decimal, encoding }));
     const translators = attachments.get('ncm');
     const exports =
       exportsFile &&
       (await placeExports(exportsFile, national, translators ? new Folder(translators) : folder, {
         decimal,
+        encoding,
       }));
     const refinements = { jobs, placedExports: exports?.placed, exponent };
     const { table, notes } = interstateTable(

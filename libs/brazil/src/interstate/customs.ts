@@ -12,7 +12,7 @@ import {
 import { CodeIndex, figure, fold, listSome, note, TramaError, type Labelled, type Note } from '@trama/model';
 import { zeros, type Matrix } from '@trama/numerics';
 import { STATES } from '../states/states';
-import { bodyRowsOf, longHeaderOf, stateOf } from './state-layouts';
+import { amountAt, bodyRowsOf, longHeaderOf, stateOf } from './state-layouts';
 import type { NcmTranslator } from './translator';
 
 const CODE_HEADING = /^(?:(?:codigo|cod|co)\.? )?(?:ncm|(?:sh|hs) ?([2468]))(?: code)?$/;
@@ -87,8 +87,7 @@ export async function readCustoms(
         // A spreadsheet drops the one leading zero of chapters 01 to 09.
         if (!/^\d+$/.test(code) || ![digits, digits - 1].includes(code.length))
           throw refuse('BAD_CELL', `"${code}" is not a code of ${digits} digits.`, codeColumn);
-        const value = read(row, column) ?? 0;
-        if (value < 0) throw refuse('BAD_CELL', 'The value of exports is negative.', column);
+        const value = amountAt(sheet, read, row, column);
         return { state: states.get(name), code: code.padStart(digits, '0'), value };
       });
     const otherYear = note(

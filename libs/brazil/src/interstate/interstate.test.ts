@@ -83,11 +83,11 @@ describe('the source brazil', () => {
       data.finalDemand.find(({ user }) => user === 'exports')!.values[
         index.rowOf({ region, sector: '0192' })
       ];
-    expect(sold('para')).toBeCloseTo(
-      Math.min(total(STATES.map(({ code }) => sold(code))) / 4, OUTPUT[1][4]),
-      -1,
+    // A quarter goes to Pará. The three quarters of São Paulo are more than it makes, and are capped.
+    expect(sold('para')).toBeGreaterThanOrEqual(
+      Math.min(total(STATES.map(({ code }) => sold(code))) / 4, OUTPUT[1][4]) - 1e-6,
     );
-    expect(sold('35')).toBeGreaterThan(sold('para'));
+    expect(sold('35')).toBeCloseTo(OUTPUT[1][19], 6);
     expect(notes.find(({ code }) => code === 'CUSTOMS_COVERAGE')!.message).toContain('20% names no state');
   });
 
@@ -154,6 +154,11 @@ describe('a table of states and activities', () => {
   const read = async (rows) => [...(await readStateTable(csv(rows), activities, {})).figures.values];
   const [header, ...body] = wide();
   const layouts = {
+    'the code last, and a starred name': wide().map(([code, ...figures], at) => [
+      ...figures,
+      code,
+      at ? '* new' : 'name',
+    ]),
     'states down': header.map((_, column) => wide().map((row) => row[column])),
     'names, a title and totals': [
       ['Empregos'],
@@ -180,7 +185,8 @@ describe('a table of states and activities', () => {
     ['no figures for DF', wide().map((row) => row.slice(0, -1))],
     ['"7777" is not one of', [...wide(), ['7777', ...OUTPUT[0]]]],
     ['0191 in RO is given twice', [...wide(), body[0]]],
-    ['0191 in RO is negative', wide(-1)],
+    ['is negative', wide(-1)],
+    ['cell B2: "n/a" is not a figure', wide().with(1, body[0].with(1, 'n/a'))],
     [
       'no table of states',
       [

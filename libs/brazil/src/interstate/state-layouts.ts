@@ -9,9 +9,10 @@ import {
   placeOf,
   span,
   textOf,
+  type NumberReader,
   type Sheet,
 } from '@trama/files';
-import { fold } from '@trama/model';
+import { fold, TramaError } from '@trama/model';
 import { STATE_INDEX, STATES } from '../states/states';
 
 /** One figure: its state, the texts that name its activity, and its cell. */
@@ -26,6 +27,8 @@ const HEADER_WITHIN_ROWS = 30;
 const STATE_HEADING =
   /^(?:(?:sg|co|no|sigla|cod|codigo|nome)(?: d[ao])? )?(?:uf|estado|state|region|regioncode|unidade da federacao)\b/;
 const ACTIVITY_HEADING = /atividade|setor|activity|sector|^(?:code|codigo|scn)$/;
+const LABEL_HEADING = new RegExp(`${ACTIVITY_HEADING.source}|^(?:name|nome|descri)`);
+const NATION = /^(?:br|bra[sz]il)$/i;
 const VALUE_HEADING = /jobs|employ|wage|emprego|vinculo|ocupa|salari|remunera|export|^val(?:or|ue)/;
 
 /** The headings of a row, folded, with spaces for underscores. */
@@ -50,8 +53,17 @@ export function longHeaderOf(
 export function bodyRowsOf(sheet: Sheet, header: number): number[] {
   return span(header + 1, sheet.rows.length - 1).filter((row) => {
     const texts = sheet.rows[row].filter((cell) => !isBlank(cell)).map(textOf);
-    return texts.length > 0 && !isRemark(texts[0]) && !texts.some(isTotalLabel);
+    const isFootnote = texts.length === 1 && isRemark(texts[0]);
+    return texts.length > 0 && !isFootnote && !texts.some(isTotalLabel);
   });
+}
+
+/** A blank is zero, as pivot tables leave it. A mark such as `n/a` says that the figure is unknown, and is refused. */
+export function amountAt(sheet: Sheet, read: NumberReader, row: number, column: number): number {
+  const [cell, value] = [cellAt(sheet, row, column), read(row, column)];
+  if (value === null ? isBlank(cell) : value >= 0) return value ?? 0;
+  const fault = value === null ? 'not a figure. Write 0 if there is nothing' : 'negative';
+  throw new TramaError('BAD_CELL', `"${textOf(cell)}" is ${fault}.`, placeOf(sheet, row, column));
 }
 
 /** `SP`, `35`, `São Paulo` or `35 - São Paulo`. */
@@ -81,7 +93,7 @@ function longEntries(sheet: Sheet): Entry[] | undefined {
   const labelColumns = [...headings.keys()].filter((at) => isActivity(headings[at]));
   return bodyRowsOf(sheet, header.row).flatMap((row) => {
     const text = textOf(labelAt(sheet, row, stateColumn));
-    if (/^(?:br|bra[sz]il)$/i.test(text)) return [];
+    if (NATION.test(text)) return [];
     const state = stateOf(text) ?? STATE_INDEX.positionOf(text, placeOf(sheet, row, stateColumn));
     const labels = labelColumns.map((column) => textOf(labelAt(sheet, row, column)));
     return { state, labels, row, column: headings.findIndex(isValue) };
@@ -96,7 +108,7 @@ function wideTables(sheet: Sheet, isTurned: boolean): Entry[][] {
     isTurned ? { row: at, column: line } : { row: line, column: at };
   const tables: Entry[][] = [];
   let states: { state: number; at: number }[] = [];
-  let labelEnd = 0;
+  let labelPlaces: number[] = [];
   for (let line = 0; line < lineCount; line++) {
     const texts = span(0, length - 1).map((at) =>
       textOf(isTurned ? cellAt(sheet, at, line) : cellAt(sheet, line, at)),
@@ -110,12 +122,17 @@ function wideTables(sheet: Sheet, isTurned: boolean): Entry[][] {
       new Set(named.map(({ state }) => state)).size >
       Math.max(STATES.length, texts.filter(Boolean).length) * 0.6
     ) {
-      [states, labelEnd] = [named, named[0].at];
+      states = named;
+      labelPlaces = [...texts.keys()].filter((at) =>
+        at < named[0].at
+          ? !mayLabelTotal(texts[at]) && !NATION.test(texts[at])
+          : LABEL_HEADING.test(fold(texts[at])),
+      );
       tables.push([]);
       continue;
     }
-    const labels = texts.slice(0, labelEnd).filter(Boolean);
-    if (labels.some((label) => isRemark(label) || mayLabelTotal(label))) continue;
+    const labels = labelPlaces.map((at) => texts[at]).filter(Boolean);
+    if (labels.some(mayLabelTotal)) continue;
     if (states.every(({ at }) => texts[at] === '')) continue;
     tables[tables.length - 1].push(
       ...states.map(({ state, at }) => ({ state, labels, ...cellOf(line, at) })),

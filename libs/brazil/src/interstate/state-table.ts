@@ -12,7 +12,7 @@ import { didYouMean, listSome, note, TramaError, type Labelled, type Note } from
 import { rowView, zeros, type Matrix } from '@trama/numerics';
 import { STATES } from '../states/states';
 import { ActivityLabels, OTHER_TRADE, VEHICLE_TRADE } from './activity-labels';
-import { layoutsOf, type Entry } from './state-layouts';
+import { amountAt, layoutsOf, type Entry } from './state-layouts';
 
 export interface StateTable {
   /** Activities × states. An activity that the file lacks is all zeros. */
@@ -70,8 +70,7 @@ export async function readStateTable(
     const subject = `Activity ${activities[activity].code} in ${STATES[state].code}`;
     if (seen.has(cell)) throw new TramaError('DUPLICATE_CODE', `${subject} is given twice.`, place);
     seen.add(cell);
-    figures.values[cell] = read(row, column) ?? 0;
-    if (figures.values[cell] < 0) throw new TramaError('BAD_CELL', `${subject} is negative.`, place);
+    figures.values[cell] = amountAt(sheet, read, row, column);
   });
   const listed = new Set(entries.map(({ state }) => state));
   const absent = STATES.filter((_, state) => !listed.has(state)).map(({ code }) => code);

@@ -10,11 +10,11 @@ import {
 } from '@trama/model';
 import { sumBySector } from '@trama/io-core';
 import { columnSums, multiply, type Matrix } from '@trama/numerics';
-import type { Nation } from './nation';
+import { DISCREPANCY, type Nation } from './nation';
 import { spreadBy, type Regions } from './regional-data';
 
 /** The accounts that follow from the regions' output and value added, and so cannot be given. */
-export const DERIVED_ACCOUNTS: readonly string[] = [VALUE_ADDED, IMPORTS, PRODUCT_TAXES];
+export const DERIVED_ACCOUNTS: readonly string[] = [VALUE_ADDED, IMPORTS, PRODUCT_TAXES, DISCREPANCY];
 
 /**
  * The national accounts, region by region.
@@ -31,7 +31,7 @@ export function accountsOf(
   const [byOutput, leftOut]: string[][] = [[], []];
   const valuesOf = ({ code, unit: own, values }: Account): Float64Array | undefined => {
     if (code === VALUE_ADDED) return regions.valueAdded;
-    if (code === PRODUCT_TAXES) return spreadBy(regions, regions.purchases, values);
+    if (code === PRODUCT_TAXES || code === DISCREPANCY) return spreadBy(regions, regions.purchases, values);
     if (code === IMPORTS) return importsOf(nation, regions, technology, importShares, values);
     if (regions.accounts.has(code)) return regions.accounts.get(code);
     if (code === INCOME) return incomeOf(regions, values, notes);

@@ -1,8 +1,8 @@
 // The national table, in the shape that the method needs.
 import {
-  counted,
   figure,
   IMPORTS,
+  listSome,
   note,
   PRODUCT_TAXES,
   TramaError,
@@ -24,9 +24,15 @@ import {
   zeros,
   type Matrix,
 } from '@trama/numerics';
+import { checkNational } from '../checks';
 
 /** How closely totals must agree, relative to their size. */
 export const TOTALS_TOLERANCE = 1e-6;
+/** A printed table's rounding can leave this share of a sector's output unexplained. */
+const LARGEST_COST_GAP = 0.01;
+
+/** The account in which a reader keeps what closes a column. */
+export const DISCREPANCY = 'discrepancy';
 
 /** A final user that every region has. */
 export interface NationalUser extends Pick<FinalDemand, 'code' | 'name' | 'user'> {
@@ -51,10 +57,7 @@ export interface Nation {
 }
 
 export function nationOf(table: IoTable): Nation {
-  if (table.regions.length !== 1) {
-    const cause = `IIOAS starts from a national table, and this one has ${counted(table.regions.length, 'region')}. Merge them first, with io.aggregate.`;
-    throw new TramaError('BAD_INPUT', cause);
-  }
+  checkNational(table);
   const width = table.sectors.length;
   const { imported, importsAndTaxes, notes } = importsOf(table);
   const exports = new Float64Array(width);
@@ -85,7 +88,7 @@ export function nationOf(table: IoTable): Nation {
     users,
     notes,
   };
-  checkCosts(nation);
+  notes.push(...checkCosts(nation));
   return nation;
 }
 
@@ -123,19 +126,22 @@ function importsOf(table: IoTable): { imported: Matrix; importsAndTaxes: Float64
 }
 
 /** Domestic inputs, imports and taxes must add up to output less value added, where all three are known. */
-function checkCosts({ table, domestic, purchases }: Nation): void {
+function checkCosts({ table, domestic, purchases }: Nation): Note[] {
   const costs = columnSums(domestic);
-  const known = [accountOf(table, IMPORTS), accountOf(table, PRODUCT_TAXES)].filter((values) => !!values);
-  for (const values of known) addScaled(costs, 1, values);
-  table.sectors.forEach(({ code }, sector) => {
-    const gap = costs[sector] - purchases[sector];
-    const isComplete = known.length === 2 || purchases[sector] === 0;
-    if (purchases[sector] >= 0 && (!isComplete || Math.abs(gap) <= TOTALS_TOLERANCE * table.output[sector]))
-      return;
-    throw new TramaError(
-      'UNBALANCED',
-      `In the national table, sector ${code} buys ${figure(costs[sector])}, and its output less value added is ${figure(purchases[sector])}.`,
-      { sector: code },
-    );
+  const [imports, taxes, discrepancy] = [IMPORTS, PRODUCT_TAXES, DISCREPANCY].map((code) =>
+    accountOf(table, code),
+  );
+  for (const values of [imports, taxes, discrepancy]) if (values) addScaled(costs, 1, values);
+  const open = table.sectors.flatMap(({ code }, sector) => {
+    const isKnown = (imports && taxes) || purchases[sector] === 0;
+    const gap = isKnown ? Math.abs(costs[sector] - purchases[sector]) : 0;
+    const allowed = (purchases[sector] === 0 ? TOTALS_TOLERANCE : LARGEST_COST_GAP) * table.output[sector];
+    if (purchases[sector] < 0 || gap > allowed) {
+      const cause = `In the national table, sector ${code} buys ${figure(costs[sector])}, and its output less value added is ${figure(purchases[sector])}.`;
+      throw new TramaError('UNBALANCED', cause, { sector: code });
+    }
+    return gap > TOTALS_TOLERANCE * table.output[sector] ? `${code} (${figure(gap, 3)})` : [];
   });
+  const message = `National costs miss output in ${listSome(open)}. The regions inherit these gaps.`;
+  return open.length > 0 ? [note('COSTS_DO_NOT_CLOSE', message)] : [];
 }

@@ -1,4 +1,5 @@
 import { CodeIndex, note, TramaError, type Labelled, type Note } from '@trama/model';
+import { checkStoppingRule } from '../checks';
 import type { Mode } from './demand';
 import type { RepairOptions } from './regional-data';
 import type { StoppingRule } from './trade-matrices';
@@ -31,21 +32,9 @@ export type Settings = RepairOptions &
     ceilings: Float64Array;
   };
 
-/** A looser balance would show in the table, as changes in inventories that nobody made. */
-const LOOSEST_TOLERANCE = 1e-3;
-
 export function settingsOf(sectors: readonly Labelled[], options: IioasOptions): Settings {
   const settings = { ...IIOAS_DEFAULTS, ...options };
-  const { tolerance, maxIterations } = settings;
-  if (!(tolerance > 0 && tolerance <= LOOSEST_TOLERANCE)) {
-    throw new TramaError(
-      'BAD_INPUT',
-      `tolerance is ${tolerance}, and must be above 0 and at most ${LOOSEST_TOLERANCE}.`,
-    );
-  }
-  if (!(Number.isInteger(maxIterations) && maxIterations >= 1)) {
-    throw new TramaError('BAD_INPUT', `maxIterations is ${maxIterations}, and must be 1 or more.`);
-  }
+  checkStoppingRule(settings);
   const index = new CodeIndex(sectors, 'sector');
   const ceilings = new Float64Array(sectors.length).fill(
     checked('servicesCeiling', settings.servicesCeiling),
