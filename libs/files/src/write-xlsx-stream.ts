@@ -1,4 +1,7 @@
 // SheetJS holds a whole workbook in memory, so a long table is written here.
+import { promisify } from 'node:util';
+import { constants, crc32, deflateRaw } from 'node:zlib';
+import type { Zip, ZipInputFile } from 'fflate';
 import { TramaError } from '@trama/model';
 import type { OutputCell } from './write-csv';
 import type { OutputTable } from './write-table';
@@ -13,31 +16,22 @@ const FROZEN_HEADER =
   '<sheetViews><sheetView workbookViewId="0"><pane ySplit="1" topLeftCell="A2" state="frozen"/></sheetView></sheetViews>';
 /** The most that an entry of a zip file without the 64-bit extension can hold. */
 const MOST_BYTES = 2 ** 32 - 1;
+const DEFLATED = 8;
 
 /** A workbook of one sheet. Text is stored as text, so none of it can run as a formula or lose its zeros. */
 export async function* xlsxChunks(
   { columns, batches }: OutputTable,
   name: string,
 ): AsyncGenerator<Uint8Array> {
-  const { Zip, ZipDeflate } = await import('fflate');
+  const { Zip } = await import('fflate');
   const { utils } = await import('@e965/xlsx');
   const ready: Uint8Array[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
     ready.push(chunk);
   });
-  const entry = (path: string): ((text: string, isLast?: boolean) => void) => {
-    const file = new ZipDeflate(path, { level: 1 });
-    zip.add(file);
-    let size = 0;
-    return (text, isLast) => {
-      const bytes = Buffer.from(text);
-      if ((size += bytes.length) > MOST_BYTES)
-        throw new TramaError('TOO_LARGE', 'The sheet passes 4 GB. Write CSV instead.', { sheet: name });
-      file.push(bytes, isLast);
-    };
-  };
-  for (const [path, content] of packageParts(legalName(name, []))) entry(path)(XML + content, true);
+  for (const [path, content] of packageParts(legalName(name, [])))
+    await addEntry(zip, path)(XML + content, true);
 
   const letters = columns.map((_, at) => utils.encode_col(at));
   let count = 0;
@@ -45,17 +39,33 @@ export async function* xlsxChunks(
     checkRow(name, ++count, row);
     return `<row r="${count}">${row.map((cell, at) => cellXml(letters[at] + count, cell)).join('')}</row>`;
   };
-  const write = entry(SHEET);
-  write(
+  const write = addEntry(zip, SHEET);
+  await write(
     `${XML}<worksheet ${MAIN}>${FROZEN_HEADER}<sheetData>${rowXml(columns.map((column) => column.name))}`,
   );
   for await (const rows of batches) {
-    write(rows.map(rowXml).join(''));
+    await write(rows.map(rowXml).join(''));
     yield* ready.splice(0);
   }
-  write('</sheetData></worksheet>', true);
+  await write('</sheetData></worksheet>', true);
   zip.end();
   yield* ready;
+}
+
+/** Compresses with zlib, which works off this thread. Pieces that end in a flush join into one stream. */
+function addEntry(zip: Zip, filename: string): (text: string, isLast?: boolean) => Promise<void> {
+  const entry: ZipInputFile = { filename, size: 0, crc: 0, compression: DEFLATED };
+  zip.add(entry);
+  return async (text, isLast = false) => {
+    const bytes = Buffer.from(text);
+    entry.size += bytes.length;
+    if (entry.size > MOST_BYTES)
+      throw new TramaError('TOO_LARGE', 'The sheet passes 4 GB. Write CSV instead.');
+    entry.crc = crc32(bytes, entry.crc);
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    const options = { level: 2, finishFlush, chunkSize: 2 ** 18 };
+    entry.ondata?.(null, await promisify(deflateRaw)(bytes, options), isLast);
+  };
 }
 
 function cellXml(address: string, cell: OutputCell): string {
@@ -72,6 +82,7 @@ const ENTITIES: Record<string, string> = {
   '"': '&quot;',
   '\t': '\t',
   '\n': '\n',
+  '\r': '&#13;',
 };
 
 /** What XML cannot hold is written _xHHHH_, as is the "_" of text that already looks like that. */

@@ -1,11 +1,11 @@
 // Clients that count and add up a feed's values, holding as little as they can.
 import { execFile } from 'node:child_process';
-import { createWriteStream } from 'node:fs';
+import { createReadStream, createWriteStream } from 'node:fs';
 import { get, type IncomingMessage } from 'node:http';
-import { json } from 'node:stream/consumers';
+import { buffer, json } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 import { promisify } from 'node:util';
-import { Unzip, UnzipInflate } from 'fflate';
+import { createInflateRaw } from 'node:zlib';
 
 export class Tally {
   rows = 0;
@@ -41,14 +41,14 @@ export async function readText(url: string, pattern: RegExp, tally: Tally): Prom
   for await (const piece of await download(url)) scan(piece as Buffer);
 }
 
-export async function readXlsx(url: string, tally: Tally): Promise<void> {
+/** The sheet is the zip's last entry, and its compressed bytes follow its name. */
+export async function readXlsx(url: string, file: string, tally: Tally): Promise<void> {
+  await pipeline(await download(url), createWriteStream(file));
+  const name = 'xl/worksheets/sheet1.xml';
+  const head = await buffer(createReadStream(file, { end: 4096 }));
+  const sheet = createReadStream(file, { start: head.indexOf(name) + name.length });
   const scan = tally.scanner(/<v>([^<]+)<\/v>/g);
-  const zip = new Unzip((entry) => {
-    entry.ondata = (_error, piece) => scan(piece);
-    entry.start();
-  });
-  zip.register(UnzipInflate);
-  for await (const piece of await download(url)) zip.push(piece as Buffer);
+  for await (const piece of sheet.pipe(createInflateRaw({ chunkSize: 2 ** 18 }))) scan(piece as Buffer);
 }
 
 const SUM_PARQUET = `

@@ -29,11 +29,10 @@ function openRuntime(dataFolder: string): Promise<Runtime> {
 function contender(
   name: string,
   read: (url: string, tally: Tally, folder: string) => Promise<void>,
-  runs = 2,
 ): Contender {
   return {
     name,
-    runs,
+    runs: 1,
     async prepare(folder) {
       const api = new Api(await openRuntime(folder));
       const { url } = await startGateway(api, { host: '127.0.0.1', port: 0, assets: pathToFileURL(folder) });
@@ -68,15 +67,13 @@ const json = contender('JSON', (url, tally) =>
 const parquet = contender('Parquet', (url, tally, folder) =>
   readParquet(`${url}/feeds/long.parquet`, join(folder, 'long.parquet'), tally),
 );
-const xlsx = contender('xlsx', (url, tally) => readXlsx(`${url}/feeds/long.xlsx`, tally), 1);
+const xlsx = contender('xlsx', (url, tally, folder) =>
+  readXlsx(`${url}/feeds/long.xlsx`, join(folder, 'long.xlsx'), tally),
+);
 const odata = contender('OData, by next links', (url, tally) =>
   readOdata(`${url}/odata/Observations`, tally),
 );
-const graphql = contender(
-  'One GraphQL answer',
-  (url, tally) => readGraphql(`${url}/graphql`, QUERY, tally),
-  1,
-);
+const graphql = contender('One GraphQL answer', (url, tally) => readGraphql(`${url}/graphql`, QUERY, tally));
 
 function against(peer: Contender, ours: Contender, withinTimes: number): Comparison {
   return { work: `${ours.name} against ${peer.name}`, ours, peer, target: { withinTimes }, tolerance: 0 };

@@ -54,17 +54,16 @@ export const TABLES: Record<SearchTable, TableSql> = {
   },
   multipliers: {
     from: (isRead) => sql`multiplier_sets t CROSS JOIN datasets d CROSS JOIN multipliers m
-      LEFT JOIN regions r ON r.dataset_id = t.dataset_id AND r.code = m.region_code
-      LEFT JOIN sectors s ON s.dataset_id = t.dataset_id AND s.code = m.sector_code
       WHERE t.id IN (SELECT id FROM multiplier_sets WHERE ${isRead(sql`dataset_id`)})
         AND d.id = t.dataset_id AND m.set_id = t.id`,
     text: {
       variable: sql`t.variable`,
       closure: sql`t.closure`,
       regionCode: sql`m.region_code`,
-      regionName: sql`r.name`,
+      // Not joins: until PostgreSQL has analysed a new dataset, it would compare every row with every region.
+      regionName: sql`(SELECT name FROM regions WHERE dataset_id = t.dataset_id AND code = m.region_code)`,
       sectorCode: sql`m.sector_code`,
-      sectorName: sql`s.name`,
+      sectorName: sql`(SELECT name FROM sectors WHERE dataset_id = t.dataset_id AND code = m.sector_code)`,
       unit: sql`m.unit`,
     },
     numbers: {

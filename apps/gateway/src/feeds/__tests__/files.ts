@@ -174,9 +174,13 @@ export function fileTests({ get, url, file, ask, save, trySaving, storeSeries })
     const numbers = async (path) => (await json(path)).map(({ n }) => n);
     await save('part', '{ ticks(limit: 4000, offset: 7) { n } }');
     expect(await numbers('/feeds/part.json')).toEqual(Array.from({ length: 4000 }, (_, at) => at + 7));
+    // The cache judges a list by its first row, so it takes this result for 400 MB and does not keep it.
+    await save('huge', COUNT, { variables: { to: 4001, labels: ['x'.repeat(100_000)] } });
     calls.runs = 0;
-    expect(await numbers('/feeds/count.json?to=4001')).toEqual([...Array(4001).keys()]);
+    expect(await numbers('/feeds/huge.json')).toEqual([...Array(4001).keys()]);
     expect(calls.runs).toBe(1);
+    await numbers('/feeds/huge.json');
+    expect(calls.runs).toBe(2);
   });
 
   test('rows are read only as the client takes them', async () => {
