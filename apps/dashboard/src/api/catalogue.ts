@@ -30,6 +30,7 @@ export interface Label {
 }
 
 export interface SeriesLabel {
+  key: string;
   reference: string;
   name: string;
   unit: string | null;
@@ -64,7 +65,7 @@ export function useLabels(of: 'regions' | 'sectors', dataset: string | undefined
 
 export function useSeriesLabels(isWanted = true): Loading<SeriesLabel[]> {
   const state = useQuery<{ timeSeries: SeriesLabel[] }>(
-    isWanted ? { query: '{ timeSeries { reference name unit frequency } }' } : undefined,
+    isWanted ? { query: '{ timeSeries { key reference name unit frequency } }' } : undefined,
   );
   return mapLoading(state, (data) => data.timeSeries);
 }

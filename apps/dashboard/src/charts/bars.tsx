@@ -4,7 +4,7 @@ import { sumOf } from '../api/rows';
 import { t } from '../locale/language';
 import { formatAlike, formatNumber } from '../locale/numbers';
 import { Empty } from '../ui/states';
-import { colourAt, INK, MUTED } from './palette';
+import { colourAt, INK, MUTED, POSITIVE } from './palette';
 import { Legend, PlotView, shorten } from './plot';
 
 export interface Bar {
@@ -67,8 +67,17 @@ function barOptions(
 ): Plot.PlotOptions {
   // Bars are placed by position, so two with the same name are never merged.
   const lanes = sideBySide ? parts.length : 1;
+  // On a phone, long names go above their bars, where there is room to tell them apart.
+  const room = Math.min(width * 0.42, 330);
+  const namesAbove = width < 420 && bars.some(({ label }) => 6.4 * label.length > room);
+  const barHeight = Math.max(20, 13 * lanes);
+  const rowHeight = barHeight + (namesAbove ? 24 : 7);
+  const thickness = barHeight / rowHeight;
   const laneOf = (at: number, part: number): number =>
-    at - 0.38 + (0.76 * (sideBySide ? part + 0.5 : 0.5)) / lanes;
+    at + 0.45 - thickness + (thickness * (sideBySide ? part + 0.5 : 0.5)) / lanes - (namesAbove ? 0 : 0.08);
+  // An interval would be lost on a dark bar.
+  const fills =
+    colours ?? (bars.some(({ lower }) => typeof lower === 'number') && parts.length < 2 ? [POSITIVE[2]] : []);
   const pieces = bars.flatMap(({ label, values }, at) =>
     values.flatMap((value, part) => {
       if (value === null) return [];
@@ -81,7 +90,7 @@ function barOptions(
           start,
           end: start + value,
           lane: laneOf(at, part),
-          colour: colours?.[part] ?? colourAt(part),
+          colour: fills.at(part) ?? colourAt(part),
           title,
         },
       ];
@@ -91,20 +100,20 @@ function barOptions(
     (sideBySide ? values.map((value) => known([value])) : [known(values)]).map((added, part) => ({
       x: Math.max(upper ?? 0, sumOf(added.filter((value) => value > 0))),
       lane: laneOf(at, part),
-      total: added.length > 0 ? sumOf(added) : null,
+      total: added.length === (sideBySide ? 1 : values.length) ? sumOf(added) : null,
     })),
   );
   const formatTotal = formatAlike(ends.map(({ total }) => total));
   const totals = ends.map((end) => ({ ...end, text: formatTotal(end.total) }));
-  const letters = Math.floor(Math.min(width * 0.42, 330) / 6.4);
+  const letters = Math.floor((namesAbove ? width : room) / 6.4);
   const names = bars.map(({ label }) => shorten(label, letters));
-  const half = 0.36 / lanes;
+  const half = (0.47 * thickness) / lanes;
   const isFlat = pieces.every(({ end }) => end === 0);
   return {
-    height: 52 + bars.length * Math.max(26, 17 * lanes),
+    height: 52 + bars.length * rowHeight,
     marginTop: 4,
     marginBottom: 42,
-    marginLeft: 16 + 6.6 * Math.max(...names.map(({ length }) => length)),
+    marginLeft: namesAbove ? 4 : 16 + 6.6 * Math.max(...names.map(({ length }) => length)),
     marginRight: 12 + 7 * Math.max(...totals.map(({ text }) => text.length)),
     x: {
       grid: true,
@@ -118,6 +127,7 @@ function barOptions(
     },
     y: {
       domain: [bars.length - 0.5, -0.5],
+      axis: namesAbove ? null : 'left',
       ticks: names.map((_, at) => at),
       tickFormat: (at: number) => names[at],
       tickSize: 0,
@@ -132,9 +142,11 @@ function barOptions(
         fill: 'colour',
         title: 'title',
       }),
-      Plot.ruleX([0], { stroke: MUTED }),
+      namesAbove
+        ? Plot.text(names, { frameAnchor: 'left', y: (_: string, at: number) => at - 0.25 })
+        : Plot.ruleX([0], { stroke: MUTED }),
       Plot.ruleY(bars, {
-        y: (_: Bar, at: number) => at,
+        y: (_: Bar, at: number) => laneOf(at, 0),
         x1: 'lower',
         x2: 'upper',
         stroke: INK,

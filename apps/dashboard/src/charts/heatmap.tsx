@@ -30,6 +30,16 @@ export function Heatmap({ label, cells }: { label: string; cells: readonly HeatC
       </Empty>
     );
   }
+  if (new Set(cells.map(({ row, column }) => JSON.stringify([row, column]))).size < cells.length) {
+    return (
+      <Empty>
+        {t(
+          'Several rows fall in one cell of the grid. See the table.',
+          'Várias linhas caem na mesma célula da grade. Veja a tabela.',
+        )}
+      </Empty>
+    );
+  }
   const shades = shadesOf(cells.flatMap(({ value }) => value ?? []));
   const options = (width: number): Plot.PlotOptions => {
     const letters = Math.min(

@@ -97,21 +97,25 @@ function intervalOf(
 
 function HintedBars({ hint, rows }: Props): ReactNode {
   const { title, x, y, series } = hint;
-  const keepOrder = rows.every((row) => numberOf(row, x) !== null || dateOfPeriod(textOf(row, x)));
+  const keepOrder =
+    !x.endsWith('Code') && rows.every((row) => numberOf(row, x) !== null || dateOfPeriod(textOf(row, x)));
   const common = { label: title, keepOrder, unit: y.length === 1 ? titleOf(y[0]) : undefined };
   if (series && y.length === 1 && !hint.lower) {
     const groups = [...groupBy(rows, (row) => shown(row, series)).keys()];
-    const bars = [...groupBy(rows, (row) => shown(row, x))].map(([label, own]) => {
+    const categories = groupBy(rows, (row) => shown(row, x));
+    // Where each category is in one group, the groups only colour the bars.
+    const sideBySide = categories.size < rows.length;
+    const bars = [...categories].map(([label, own]) => {
       const byGroup = new Map(own.map((row) => [shown(row, series), numberOf(row, y[0])]));
       return {
         label,
-        values: groups.map((group) => byGroup.get(group) ?? null),
+        values: groups.map((group) => byGroup.get(group) ?? (byGroup.has(group) || sideBySide ? null : 0)),
         isWhole: byGroup.size === own.length,
       };
     });
     // With two rows in one place, or too many colours, each row gets a bar of its own instead.
     if (groups.length <= 8 && bars.every(({ isWhole }) => isWhole)) {
-      return <Bars {...common} bars={bars} parts={groups} sideBySide={bars.length < rows.length} />;
+      return <Bars {...common} bars={bars} parts={groups} sideBySide={sideBySide} />;
     }
   }
   const bars = rows.map((row) => ({

@@ -68,14 +68,20 @@ function useOptions(field: MethodInput, scope: InputProps['scope']): Option[] {
   const main = economy ?? scope.find((each) => each.field.name === 'dataset') ?? scope.at(0);
 
   const datasets = useDatasetOptions(field.kinds ?? []);
-  const series = useSeriesLabels(field.refersTo === 'series').data;
+  const collection = subject === 'columns' ? accepting('time-series').at(0) : undefined;
+  const series = useSeriesLabels(field.refersTo === 'series' || collection !== undefined).data;
   const regions = useLabels('regions', subject === 'regions' ? main?.reference : undefined).data;
   const sectors = useLabels('sectors', subject === 'sectors' ? main?.reference : undefined).data;
   const variables = useVariables(subject === 'variables' ? economy?.reference : undefined).data;
   const columns = useColumns(subject === 'columns' ? table?.reference : undefined).data;
 
   if (field.refersTo === 'dataset') return datasets;
-  if (series)
+  // In a collection of series, the columns are the keys.
+  const keys = series?.filter(
+    ({ reference }) => collection && reference.startsWith(`${collection.reference}/`),
+  );
+  if (keys?.length) return optionsOf(keys.map(({ key, name }) => ({ code: key, name })));
+  if (series && field.refersTo)
     return series.map(({ reference, name }) => ({ value: reference, label: name, detail: reference }));
   if (variables)
     return variables.map(({ variable, unit }) => ({

@@ -48,31 +48,10 @@ export function Field(props: FieldProps & { children: (control: Control) => Reac
 
 type TextProps = FieldProps & { value: string; onChange: (value: string) => void };
 
-export function TextField({
-  value,
-  onChange,
-  suggestions,
-  ...field
-}: TextProps & { suggestions?: readonly string[] }): ReactNode {
+export function TextField({ value, onChange, ...field }: TextProps): ReactNode {
   return (
     <Field {...field}>
-      {(control) => (
-        <>
-          <input
-            {...control}
-            list={suggestions && `${control.id}-list`}
-            value={value}
-            onChange={({ target }) => onChange(target.value)}
-          />
-          {suggestions && (
-            <datalist id={`${control.id}-list`}>
-              {suggestions.map((text) => (
-                <option key={text} value={text} />
-              ))}
-            </datalist>
-          )}
-        </>
-      )}
+      {(control) => <input {...control} value={value} onChange={({ target }) => onChange(target.value)} />}
     </Field>
   );
 }

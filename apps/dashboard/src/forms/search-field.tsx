@@ -54,8 +54,11 @@ export function SearchField({
     defaultHighlightedIndex: search ? 0 : -1,
     itemToString: (item) => item?.label ?? '',
     onSelectedItemChange: ({ selectedItem }) => selectedItem && onChange(selectedItem.value),
-    onIsOpenChange: ({ isOpen }) => {
+    onIsOpenChange: ({ isOpen, type }) => {
       if (isOpen) return;
+      // Leaving the box keeps what was typed, if it can mean only one thing.
+      if (type === useCombobox.stateChangeTypes.InputBlur && search && items.length === 1)
+        onChange(items[0].value);
       if (search === '' && !required) onChange(undefined);
       setSearch(undefined);
     },
@@ -67,13 +70,16 @@ export function SearchField({
         {...box.getInputProps({
           required,
           title: text,
-          placeholder: t('Search…', 'Buscar…'),
+          placeholder:
+            isOpenEnded && options.length === 0
+              ? t('Type, then Enter', 'Digite e tecle Enter')
+              : t('Search…', 'Buscar…'),
           'aria-describedby': help ? `${id}-help` : undefined,
           onFocus: ({ currentTarget }) => currentTarget.select(),
           onInput: ({ currentTarget }) => setSearch(currentTarget.value),
         })}
       />
-      <div className="popup" hidden={!box.isOpen}>
+      <div className="popup" hidden={!box.isOpen || (isOpenEnded && items.length === 0)}>
         <ul {...box.getMenuProps()}>
           {box.isOpen &&
             items.map((item, index) => (
@@ -86,7 +92,7 @@ export function SearchField({
               </li>
             ))}
         </ul>
-        {items.length === 0 && <p>{t('Nothing matches.', 'Nada encontrado.')}</p>}
+        {items.length === 0 && !isOpenEnded && <p>{t('Nothing matches.', 'Nada encontrado.')}</p>}
         {found.length > items.length && (
           <p>
             {t(

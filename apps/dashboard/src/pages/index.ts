@@ -16,7 +16,7 @@ export interface Page {
   /** The question that it answers. */
   lead: () => string;
   View: ComponentType;
-  /** Its `dataset` is an input-output table, and follows the user to the other such pages. */
+  /** Its input-output table and its region follow the user to the other such pages. */
   sharesTable?: boolean;
 }
 

@@ -25,6 +25,8 @@ export function App(): ReactNode {
     document.title = `${title} · Trama`;
   }, [title, language]);
 
+  const kept = { dataset: address.get('dataset'), region: address.get('region') };
+
   const main = useRef<HTMLElement>(null);
   const shown = useRef(page);
   useEffect(() => {
@@ -48,9 +50,7 @@ export function App(): ReactNode {
           {PAGES.map((each) => (
             <a
               key={each.path}
-              href={linkTo(each.path, {
-                dataset: each.sharesTable && page?.sharesTable ? address.get('dataset') : undefined,
-              })}
+              href={linkTo(each.path, each.sharesTable && page?.sharesTable ? kept : {})}
               aria-current={each === page ? 'page' : undefined}
               onClick={refresh}
             >

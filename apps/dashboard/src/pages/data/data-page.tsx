@@ -76,7 +76,7 @@ function DatasetList({ datasets }: { datasets: Dataset[] }): ReactNode {
       }))}
     >
       <div className="scroller">
-        <table className="wide">
+        <table className="stacking">
           <thead>
             <tr>
               {headings.map((heading) => (
@@ -97,7 +97,7 @@ function DatasetList({ datasets }: { datasets: Dataset[] }): ReactNode {
                   </th>
                   <td>{termOf(dataset.kind)}</td>
                   <td lang="en">{dataset.summary}</td>
-                  <td>{dataset.version}</td>
+                  <td>@{dataset.version}</td>
                   <td className="whole">{formatMoment(dataset.createdAt)}</td>
                 </tr>
               ))}

@@ -129,7 +129,7 @@ function OriginFacts({ dataset: { origin } }: { dataset: Dataset }): ReactNode {
   return (
     <dl className="facts">
       {facts
-        .filter(([, fact]) => fact)
+        .filter(([, fact]) => Boolean(fact))
         .map(([term, fact], at) => (
           <Fragment key={at}>
             <dt>{term}</dt>

@@ -1,23 +1,20 @@
 import type { ReactNode } from 'react';
 import { IMPACT } from '../../api/levels';
 import { methodQuery } from '../../api/methods';
-import { sumOf, type Note } from '../../api/rows';
+import type { Note } from '../../api/rows';
 import { useQuery } from '../../api/use-query';
 import { Bars } from '../../charts/bars';
 import { RegionMap } from '../../charts/region-map';
 import type { ActionsProps } from '../../figures/actions';
 import { Figure } from '../../figures/figure';
 import { t } from '../../locale/language';
-import { formatPercent } from '../../locale/numbers';
-import { quantity, termOf, unitOf } from '../../locale/terms';
+import { termOf, unitOf } from '../../locale/terms';
 import { useAddress } from '../../shell/address';
 import { Failure, Loaded } from '../../ui/states';
-import { Stats } from '../../ui/stats';
-import { RoundsBars, type Rounds } from '../io/rounds';
+import { RoundsBars } from '../io/rounds';
 import { VariablePicker, type IoTable } from '../io/table-page';
 import { scenarioName, type Scenario } from './scenarios';
-
-type Effect = Rounds & { variable: string; unit: string; percent: number | null };
+import { concentrationOf, Totals, type Effect } from './totals';
 
 interface Impact {
   totals: Effect[];
@@ -161,50 +158,5 @@ function Figures({ table, scenarios, impacts }: Props & { impacts: Impact[] }): 
         </Figure>
       )}
     </>
-  );
-}
-
-const signed = (value: number, unit: string): string => `${value > 0 ? '+' : ''}${quantity(value, unit)}`;
-
-function Totals(props: {
-  name?: string;
-  scenario: Scenario;
-  money: string;
-  totals: Effect[];
-  against?: Effect[];
-}): ReactNode {
-  const { name, scenario, money, totals, against } = props;
-  const demand = signed(sumOf(scenario.shocks.map(({ amount = 0 }) => amount)), money);
-  const stats = totals.map(({ variable, unit, total, percent }, at) => ({
-    label: termOf(variable),
-    value: signed(total, unit),
-    detail: against
-      ? `${signed(total - against[at].total, unit)} ${t('against A', 'em relação a A')}`
-      : `${formatPercent(percent)} ${t('of the baseline', 'do nível de base')}`,
-  }));
-  return (
-    <>
-      <p>
-        {name && <strong>{name}. </strong>}
-        {t(
-          `A change of ${demand} in final demand brings:`,
-          `Uma variação de ${demand} na demanda final gera:`,
-        )}
-      </p>
-      <Stats stats={stats} />
-    </>
-  );
-}
-
-function concentrationOf(rows: Impact['regions']): string {
-  const { regionName, total, unit } = rows.reduce((most, row) =>
-    Math.abs(row.total) > Math.abs(most.total) ? row : most,
-  );
-  const [own, rest] = [total, sumOf(rows.map((row) => row.total)) - total].map((value) =>
-    signed(value, unit),
-  );
-  return t(
-    `${regionName} changes most, by ${own}. All the other regions together change by ${rest}.`,
-    `${regionName} tem a maior variação: ${own}. As demais regiões somam ${rest}.`,
   );
 }

@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { send } from '../../api/client';
 import { methodQuery } from '../../api/methods';
 import { cellOf, numberOf, type Note, type Row } from '../../api/rows';
@@ -43,6 +43,7 @@ function Parts({ run, shape }: { run: Finished; shape: FieldShape[] }): ReactNod
         const countOf = ({ name }: FieldShape): number => numberOf(result, `count_${name}`) ?? 0;
         return (
           <>
+            <Arrival />
             {result.datasets.map((dataset) => (
               <SourceLine key={dataset} dataset={dataset} />
             ))}
@@ -74,6 +75,19 @@ function Parts({ run, shape }: { run: Finished; shape: FieldShape[] }): ReactNod
         );
       }}
     </Loaded>
+  );
+}
+
+/** Brings the result into view, since a long form would hide it. */
+function Arrival(): ReactNode {
+  const heading = useRef<HTMLHeadingElement>(null);
+  useEffect(() => {
+    heading.current?.scrollIntoView();
+  }, []);
+  return (
+    <h2 ref={heading} className="arrival">
+      {t('Result', 'Resultado')}
+    </h2>
   );
 }
 

@@ -36,8 +36,8 @@ export function KeySectors({ table, variable, closure, region }: SectorsChoice):
         const { rows, notes } = io.linkages;
         const keys = rows.filter((row) => row.class === 'KEY').length;
         const reading = t(
-          `Key sectors, at the top right, both buy from and sell to the others more than the average: ${keys} of ${rows.length} here. The lines mark the average of the whole table, which is 1.`,
-          `Os setores-chave, no alto à direita, compram dos demais e vendem a eles mais que a média: aqui, ${keys} de ${rows.length}. As linhas marcam a média de toda a matriz, que é 1.`,
+          `Key sectors, at the top right, both set off more than the average and are drawn on more by the others: ${keys} of ${rows.length} here. The lines mark the average of the whole table, which is 1.`,
+          `Os setores-chave, no alto à direita, geram efeitos acima da média e também são mais demandados pelos demais: aqui, ${keys} de ${rows.length}. As linhas marcam a média de toda a matriz, que é 1.`,
         );
         return (
           <Figure {...{ title, source, rows, notes, reading }}>

@@ -14,7 +14,7 @@ import { SourceLine, Provenance } from '../../ui/notes';
 import { Empty, Loaded } from '../../ui/states';
 import { transformed, TRANSFORMS, withGaps, yearMeans, type Observed, type Transform } from './transforms';
 
-type Series = SeriesLabel & Observed;
+type Series = Omit<SeriesLabel, 'key'> & Observed;
 
 const sourceOf = (keys: readonly string[]): RowSource => ({
   query: `query ($keys: [String!]) {\n  timeSeries(keys: $keys) {\n    reference name unit frequency\n    observations { period value }\n  }\n}`,
@@ -150,7 +150,7 @@ function Panel(props: {
       unit === '%'
         ? formatPercent(last.value)
         : quantity(last.value ?? 0, unit.includes('=') ? `(${unit})` : unit);
-    return `${subject}: ${figure} ${t('in', 'em')} ${last.period}.`;
+    return `${subject}: ${figure} ${t('in', 'em')} ${last.period.replace('Q', t('Q', 'T'))}.`;
   });
   const derived = t(
     'The query gives the series as published. The page transforms them, and so does its download.',
