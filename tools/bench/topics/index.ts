@@ -8,6 +8,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['io-analysis', async () => (await import('./io-analysis')).ioAnalysis],
   ['feeds', async () => (await import('./feeds')).feeds],
   ['sam', async () => (await import('./sam')).sam],
+  ['regression', async () => (await import('./regression')).regression],
 ]);
 
 export async function loadTopic(name: string): Promise<Topic> {

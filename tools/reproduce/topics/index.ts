@@ -13,4 +13,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['complex', async () => (await import('./complex')).complexTopic],
   ['sam', async () => (await import('./sam')).samTopic],
   ['sam-build', async () => (await import('./sam-build')).samBuildTopic],
+  ['nist', async () => (await import('./nist')).nistTopic],
+  ['convergence', async () => (await import('./convergence')).convergenceTopic],
+  ['regional', async () => (await import('./regional')).regionalTopic],
 ]);

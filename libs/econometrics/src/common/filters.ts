@@ -1,5 +1,6 @@
-import { CodeIndex, codesOf, counted, note, TramaError, type Note } from '@trama/model';
+import { codesOf, counted, note, TramaError, type Note } from '@trama/model';
 import { numbersIn } from './evaluate';
+import { indexOfCodes } from './groups';
 import type { SampleFilter } from './input.types';
 import { positionsUpTo } from './moments';
 import { positionsWithin, type PeriodRange } from './series-frame';
@@ -39,8 +40,10 @@ function predicateOf(source: DataSource, filter: SampleFilter): (row: number) =>
   // A value that the column never holds is taken for a slip: ignoring it would keep rows meant to be left out.
   const setOf = (values?: readonly string[]): Set<string> | undefined => {
     if (!values) return undefined;
-    const labels = [...new Set(codes)].flatMap((code) => (code === null ? [] : [{ code, name: code }]));
-    const index = new CodeIndex(labels, `value of ${column.name}`);
+    const index = indexOfCodes(
+      [...new Set(codes)].filter((code) => code !== null),
+      `value of ${column.name}`,
+    );
     return new Set(values.map((value) => index.get(value).code));
   };
   const [wanted, unwanted] = [setOf(filter.in), setOf(filter.notIn)];

@@ -5,6 +5,7 @@ import {
   Float,
   InputType,
   Int,
+  SeriesField,
   TABLE,
   TIME_SERIES,
 } from '@trama/plugin-sdk';
@@ -23,7 +24,8 @@ export type CovarianceKind = keyof typeof CovarianceKind;
 
 /** How a field that takes terms ends its description. */
 export const TERM_SYNTAX =
-  'A term is a column or series, or log(x), x^2, x/z, x:z (a product), lag(x, 1), lead(x, 1), diff(x) or factor(x).';
+  'A term is a column or series, or log(x), x^2, x/z, x:z (a product), lag(x, 1), lead(x, 1), diff(x) or factor(x). ' +
+  'Series also take the functions of econometrics.transform.';
 
 @InputType({ description: 'Keeps the rows that meet every condition given. A missing value meets none.' })
 export class SampleFilter {
@@ -43,38 +45,41 @@ export class SampleFilter {
   atMost?: number;
 }
 
-@InputType()
-export abstract class TableSampleInput {
-  @DatasetField(TABLE, { description: 'The table.' })
-  dataset!: string;
-
-  @Field(() => [SampleFilter], { nullable: true, description: 'Chooses the rows to use. By default, all.' })
-  filters?: SampleFilter[];
-}
+/** The `dataset` of a method that takes tables alone. */
+export const TableDataset = DatasetField(TABLE, { description: 'The table.' });
 
 @InputType()
-export abstract class SampleInput {
-  @DatasetField([TABLE, TIME_SERIES], { description: 'A table, or time series whose keys serve as columns.' })
-  dataset!: string;
-
+abstract class FilteredInput {
   @Field(() => [SampleFilter], {
     nullable: true,
     description: 'Chooses the rows of a table. By default, all.',
   })
   filters?: SampleFilter[];
+}
 
+@InputType()
+export abstract class TableSampleInput extends FilteredInput {
+  @TableDataset
+  dataset!: string;
+}
+
+@InputType()
+export abstract class PeriodSampleInput extends FilteredInput {
   @Field(() => String, { nullable: true, description: 'The first period to use. Lags may reach before it.' })
   from?: string;
 
   @Field(() => String, { nullable: true, description: 'The last period to use.' })
   to?: string;
+}
 
+@InputType()
+export abstract class TermsInput extends PeriodSampleInput {
   @Field(() => Boolean, { description: 'Takes the log of zero or less as missing, rather than as an error.' })
   dropNonPositive: boolean = false;
 }
 
 @InputType()
-export abstract class EstimationInput extends SampleInput {
+export abstract class EstimationInput extends TermsInput {
   @Field(() => CovarianceKind, {
     nullable: true,
     description: 'CLUSTERED with a cluster, and otherwise CLASSICAL unless the method says so.',
@@ -110,4 +115,31 @@ export abstract class RegressionInput extends EstimationInput {
 
   @Field(() => [String], { nullable: true, description: 'Predictors to test for being all zero.' })
   jointTest?: string[];
+}
+
+const TableOrSeries = DatasetField([TABLE, TIME_SERIES], {
+  description: 'A table, or time series whose keys serve as columns.',
+});
+const Included = SeriesField({
+  list: true,
+  nullable: true,
+  description: 'Series of other datasets, as dataset/key, for terms to use by key.',
+});
+
+@InputType()
+export abstract class SampleInput extends TermsInput {
+  @TableOrSeries
+  dataset!: string;
+
+  @Included
+  include?: string[];
+}
+
+@InputType()
+export abstract class SeriesRegressionInput extends RegressionInput {
+  @TableOrSeries
+  dataset!: string;
+
+  @Included
+  include?: string[];
 }

@@ -41,6 +41,11 @@ export function periodOfRow({ frequency, ordinals }: Calendar, row: number): str
   return formatPeriod({ frequency, ordinal: ordinals[row] });
 }
 
+/** The least distance between ascending periods: ten years for censuses. A longer one is a gap. */
+export function shortestStep(ordinals: readonly number[]): number {
+  return ordinals.slice(1).reduce((least, ordinal, at) => Math.min(least, ordinal - ordinals[at]), Infinity);
+}
+
 export interface PanelSource extends DataSource {
   calendar: Calendar;
   earlier(row: number, periods: number): number;

@@ -1,15 +1,7 @@
-import {
-  CodeIndex,
-  formatPeriod,
-  rowCountOf,
-  TramaError,
-  type Column,
-  type Frequency,
-  type Series,
-  type Table,
-} from '@trama/model';
-import { indexOfSeries, TABLE, TIME_SERIES, type MethodContext } from '@trama/plugin-sdk';
+import { formatPeriod, rowCountOf, type Column, type Frequency, type Series, type Table } from '@trama/model';
+import { indexOfSeries, TABLE, type MethodContext } from '@trama/plugin-sdk';
 import { columnsIn, parseTerm } from './expression';
+import { indexOfCodes } from './groups';
 import { layOutSeries } from './series-frame';
 
 /** Rows that terms can be read from: a table, a panel, or series side by side. */
@@ -29,8 +21,8 @@ export interface DataSource {
 }
 
 export function tableSource(table: Table): DataSource {
-  const index = new CodeIndex(
-    table.columns.map(({ name }) => ({ code: name, name })),
+  const index = indexOfCodes(
+    table.columns.map(({ name }) => name),
     'column',
   );
   const labels = table.columns.find(({ type }) => type === 'text')?.values;
@@ -41,6 +33,13 @@ export function tableSource(table: Table): DataSource {
     column: (name) => table.columns[index.positionOf(name)],
     placeOf: (row) => `row ${row + 1}${labels?.[row] ? ` (${labels[row]})` : ''}`,
   };
+}
+
+export async function openTable(
+  context: MethodContext,
+  { dataset }: { dataset: string },
+): Promise<DataSource> {
+  return tableSource((await context.dataset(TABLE, dataset)).data);
 }
 
 /** Only the series that the terms name are laid out, so a dataset may hold others of any frequency. */
@@ -61,18 +60,4 @@ export function seriesSource(series: readonly Series[], terms: readonly (string 
     earlier: (row, periods) => (row - periods >= 0 && row - periods < rowCount ? row - periods : -1),
     isSeries: true,
   };
-}
-
-/** Opens a dataset that may be a table or time series, to read these terms from it. */
-export async function openSource(
-  context: MethodContext,
-  dataset: string,
-  terms: readonly (string | undefined)[],
-): Promise<DataSource> {
-  try {
-    return tableSource((await context.dataset(TABLE, dataset)).data);
-  } catch (error) {
-    if (!(error instanceof TramaError && error.code === 'WRONG_KIND')) throw error;
-    return seriesSource((await context.dataset(TIME_SERIES, dataset)).data.series, terms);
-  }
 }

@@ -1,7 +1,7 @@
-import { CodeIndex, counted, note, TramaError, type Note } from '@trama/model';
+import { counted, note, TramaError, type Note } from '@trama/model';
 import type { Expression } from './expression';
 import type { Frame } from './frame';
-import { groupsOf } from './groups';
+import { groupsOf, indexOfCodes } from './groups';
 import type { Term } from './linear-model';
 import { times } from './moments';
 
@@ -43,10 +43,7 @@ export function expandTerms(
     const { codes, of } = groupsOf(column);
     checkCategories(name, codes);
     const wanted = expression.op === 'factor' ? expression.base : undefined;
-    const index = new CodeIndex(
-      codes.map((code) => ({ code, name: code })),
-      `category of ${name}`,
-    );
+    const index = indexOfCodes(codes, `category of ${name}`);
     const base = wanted === undefined ? 0 : index.positionOf(wanted);
     const dropsBase = spanned.has(keyOf(others));
     spanned.add(keyOf(others));

@@ -1,4 +1,4 @@
-import { CodeIndex, note, TramaError } from '@trama/model';
+import { note, TramaError } from '@trama/model';
 import { defineMethod, type MethodDefinition } from '@trama/plugin-sdk';
 import {
   checkShare,
@@ -8,10 +8,10 @@ import {
   collinearityNotes,
   designOf,
   estimateRowMaker,
-  Frame,
+  type Frame,
+  indexOfCodes,
   jointPredictors,
   mean,
-  openSource,
   pick,
   plannedCovariance,
   planErrors,
@@ -21,6 +21,7 @@ import {
 import { ESTIMATES_CHART } from '../charts';
 import { atRows } from '../linear/linear';
 import { residualRows } from '../observations';
+import { openFrame } from '../open-frame';
 import { BinaryChoiceInput, BinaryChoiceResult } from './binary.types';
 import { probabilityCurve } from './curves';
 import { binaryFitRow, classify, likelihoodRatioTests } from './goodness';
@@ -72,7 +73,7 @@ function binaryMethod(
       checkWhole('maxIterations', maxIterations, 1, 10_000);
       const joint = jointPredictors(input.predictors, input);
       const used = [input.response, ...input.predictors, input.weights, input.cluster];
-      const frame = new Frame(await openSource(context, input.dataset, used), used, input);
+      const frame = await openFrame(context, input, used);
       const design = designOf(frame, input.predictors, input.intercept);
       const { terms } = design;
       const [response, weights] = [outcomesOf(frame, input), weightsOf(frame, input)];
@@ -148,10 +149,7 @@ function binaryMethod(
 function outcomesOf(frame: Frame, { response, success }: BinaryChoiceInput): Term {
   if (success !== undefined) {
     const { codes, of } = frame.groups(response);
-    const wanted = new CodeIndex(
-      codes.map((code) => ({ code, name: code })),
-      `value of ${response}`,
-    ).positionOf(success);
+    const wanted = indexOfCodes(codes, `value of ${response}`).positionOf(success);
     return {
       name: `${response}[${codes[wanted]}]`,
       values: Float64Array.from(of, (group) => Number(group === wanted)),

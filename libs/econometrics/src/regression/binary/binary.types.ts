@@ -1,5 +1,5 @@
 import { defineEnum, Field, Float, InputType, Int, ObjectType, ResultType } from '@trama/plugin-sdk';
-import { CoefficientRow, RegressionInput, RegressionResult } from '../../common';
+import { CoefficientRow, SeriesRegressionInput, RegressionResult } from '../../common';
 import { ResidualRow } from '../observations';
 
 export const MarginalEffectBasis = defineEnum('MarginalEffectBasis', 'What moves in a marginal effect.', {
@@ -25,7 +25,7 @@ export class ProbabilityCurveInput {
 }
 
 @InputType()
-export class BinaryChoiceInput extends RegressionInput {
+export class BinaryChoiceInput extends SeriesRegressionInput {
   @Field(() => String, {
     nullable: true,
     description: 'The value of the response that counts as 1, if not 0 or 1.',

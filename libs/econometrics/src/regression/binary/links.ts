@@ -2,15 +2,15 @@ import { normalCdf, normalDensity, normalLogCdf } from '@trama/numerics';
 
 /** A distribution F, symmetric about zero, that turns the index x'b into a probability. */
 export interface Link {
-  probability(index: number): number;
-  logProbability(index: number): number;
-  density(index: number): number;
+  probability: (index: number) => number;
+  logProbability: (index: number) => number;
+  density: (index: number) => number;
   /** The slope of ln f. */
-  densityGrowth(index: number): number;
+  densityGrowth: (index: number) => number;
   /** f / F, the slope of ln F, given ln F. */
-  score(index: number, logProbability: number): number;
+  score: (index: number, logProbability: number) => number;
   /** Minus the slope of the score, given the score. */
-  curvature(index: number, score: number): number;
+  curvature: (index: number, score: number) => number;
 }
 
 export const PROBIT: Link = {

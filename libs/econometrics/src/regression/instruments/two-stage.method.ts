@@ -6,8 +6,6 @@ import {
   conditioningNotes,
   fitRowOf,
   fitsExactly,
-  Frame,
-  openSource,
   plannedCovariance,
   planErrors,
   type Refit,
@@ -15,6 +13,7 @@ import {
 import { ESTIMATES_CHART, RESIDUALS_CHART } from '../charts';
 import { atRows, scalerOf } from '../linear/linear';
 import { residualRows, unscaledResiduals } from '../observations';
+import { openFrame } from '../open-frame';
 import { readEquation, termsOfEquation } from './equation';
 import { reportInstruments } from './instrument-tests';
 import { fitEquation, mapEquation } from './two-stage';
@@ -41,7 +40,7 @@ export const twoStageLeastSquaresMethod = defineMethod({
     if (input.endogenous.length === 0)
       throw new TramaError('BAD_INPUT', 'List a term as "endogenous", or use ols.');
     const used = [...termsOfEquation(input), input.weights, input.cluster];
-    const frame = new Frame(await openSource(context, input.dataset, used), used, input);
+    const frame = await openFrame(context, input, used);
     const weights = input.weights === undefined ? undefined : frame.positive(input.weights).values;
     const { equation, design, joint } = readEquation(frame, input, input.intercept);
     const fit = fitEquation(mapEquation(equation, scalerOf(weights)));

@@ -7,14 +7,13 @@ import {
   designOf,
   fitRowOf,
   fitsExactly,
-  Frame,
   jointPredictors,
-  openSource,
   plannedCovariance,
   planErrors,
 } from '../../common';
 import { ESTIMATES_CHART, RESIDUALS_CHART } from '../charts';
 import { residualRows, unscaledResiduals } from '../observations';
+import { openFrame } from '../open-frame';
 import { residualTests } from './diagnostics';
 import { influenceOf, varianceInflationOf } from './influence';
 import { fitWeighted, linearRefit } from './linear';
@@ -39,7 +38,7 @@ export const olsMethod = defineMethod({
     checkWhole('serialLags', input.serialLags, 1, 100);
     const joint = jointPredictors(input.predictors, input);
     const used = [input.response, ...input.predictors, input.weights, input.cluster];
-    const frame = new Frame(await openSource(context, input.dataset, used), used, input);
+    const frame = await openFrame(context, input, used);
     const response = frame.numbers(input.response);
     const weights = input.weights === undefined ? undefined : frame.positive(input.weights).values;
     const design = designOf(frame, input.predictors, input.intercept);

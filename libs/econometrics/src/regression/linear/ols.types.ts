@@ -1,9 +1,9 @@
 import { Field, Float, InputType, Int, ObjectType, ResultType } from '@trama/plugin-sdk';
-import { RegressionInput, RegressionResult } from '../../common';
+import { SeriesRegressionInput, RegressionResult } from '../../common';
 import { ResidualRow } from '../observations';
 
 @InputType()
-export abstract class LinearInput extends RegressionInput {
+export abstract class LinearInput extends SeriesRegressionInput {
   @Field(() => Boolean, { description: 'Whether the model has an intercept.' })
   intercept: boolean = true;
 

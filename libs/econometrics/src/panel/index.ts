@@ -1,0 +1,1 @@
+export { panelMethod } from './panel.method';
