@@ -52,7 +52,7 @@ export interface Batch {
   regionCode: string;
   date: string | null;
   items: number;
-  /** 32 bits drawn from all the items' keys together: enough to know a batch again, too few to yield a key. */
+  /** 31 bits drawn from all the items' keys together: enough to know a batch again, too few to yield a key. */
   checksum: number | null;
 }
 

@@ -27,7 +27,7 @@ export async function fieldsOf(
   try {
     const { header } = isParquet(file)
       ? await withWorkspace(
-          200,
+          { megabytes: 200, inputBytes: 0 },
           () => undefined,
           (workspace) => openParquet(workspace, file),
         )

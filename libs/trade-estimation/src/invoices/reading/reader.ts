@@ -69,7 +69,8 @@ async function readInvoices(
   const settings = settingsOf(options);
   const { memory, minIssuers, ...rules } = settings;
   const maps = await classificationsOf(scheme, attachments);
-  return withWorkspace(memory, progress, async (workspace) => {
+  const inputBytes = [files, ...attachments.values()].flat().reduce((total, { size }) => total + size, 0);
+  return withWorkspace({ megabytes: memory, inputBytes }, progress, async (workspace) => {
     await workspace.run(`CREATE TYPE reason AS ENUM ('${Object.keys(InvoiceReason).join("', '")}')`);
     const registerNotes = await stageRegister(workspace, scheme, attachments.get('register') ?? [], options);
     const { unreadable, fields, notes } = await stageItems(workspace, scheme, files, options);

@@ -134,7 +134,7 @@ export async function findingsOf(workspace: Workspace, { commodities }: InvoiceL
 export async function batchesOf(workspace: Workspace, { regions }: InvoiceLabels): Promise<Batch[]> {
   const rows = await workspace.rows<Omit<Batch, 'regionCode'> & { region: number }>(`
     SELECT issuerRegion AS region, CAST(day AS VARCHAR) AS date, count(*) AS items,
-      CASE WHEN count(invoice) = count(*) THEN sum(hash(invoice, item) % 4294967296) % 4294967296 END AS checksum
+      CASE WHEN count(invoice) = count(*) THEN sum(hash(invoice, item) % 2147483648) % 2147483648 END AS checksum
     FROM verdicts WHERE reason ${COUNTED} GROUP BY issuerRegion, day ORDER BY issuerRegion, day`);
   return rows.map(({ region, ...batch }) => ({ regionCode: regions[region].code, ...batch }));
 }

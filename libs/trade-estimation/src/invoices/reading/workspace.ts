@@ -11,6 +11,9 @@ type Parameters = Record<string, string | number | boolean>;
 /** Each thread needs buffers of its own, so a small memory limit admits few. */
 const MEGABYTES_PER_THREAD = 200;
 
+/** Below this, a database file and its threads cost more than they save. Tables in memory can still spill. */
+const SMALL_INPUT_BYTES = 2 ** 23;
+
 /**
  * A DuckDB database in a private temporary folder. Statements are made of the program's own words alone: whatever
  * comes from a user or a file arrives as a parameter or through an appender.
@@ -123,19 +126,22 @@ function shortageOf(error: unknown): TramaError | undefined {
 
 /** Runs `work`, and removes every trace of it afterwards. */
 export async function withWorkspace<Result>(
-  megabytes: number,
+  { megabytes, inputBytes }: { megabytes: number; inputBytes: number },
   progress: Progress,
   work: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const folder = await mkdtemp(join(tmpdir(), 'trama-invoices-'));
   try {
-    const instance = await DuckDBInstance.create(join(folder, 'work.duckdb'), {
+    const isSmall = inputBytes < SMALL_INPUT_BYTES;
+    const threads = Math.min(availableParallelism(), Math.floor(megabytes / MEGABYTES_PER_THREAD));
+    const instance = await DuckDBInstance.create(isSmall ? ':memory:' : join(folder, 'work.duckdb'), {
+      temp_directory: join(folder, 'spill'),
       autoinstall_known_extensions: 'false',
       autoload_known_extensions: 'false',
       preserve_insertion_order: 'false',
       memory_limit: `${megabytes}MB`,
-      threads: String(Math.min(availableParallelism(), Math.floor(megabytes / MEGABYTES_PER_THREAD))),
+      threads: String(isSmall ? 1 : threads),
     });
     const connection = await instance.connect();
     try {
