@@ -9,6 +9,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['feeds', async () => (await import('./feeds')).feeds],
   ['sam', async () => (await import('./sam')).sam],
   ['regression', async () => (await import('./regression')).regression],
+  ['var', async () => (await import('./var')).vectorAutoregression],
 ]);
 
 export async function loadTopic(name: string): Promise<Topic> {

@@ -16,4 +16,5 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['nist', async () => (await import('./nist')).nistTopic],
   ['convergence', async () => (await import('./convergence')).convergenceTopic],
   ['regional', async () => (await import('./regional')).regionalTopic],
+  ['ijsn-series', async () => (await import('./ijsn-series')).ijsnSeriesTopic],
 ]);
