@@ -29,7 +29,16 @@ export interface Candidate {
 /** Rounding explains almost any gap among small whole numbers, so a balance counts only when it is this close. */
 const CLOSE = 0.01;
 
+const judged = new WeakMap<Sheet, Map<string | undefined, Candidate | undefined>>();
+
+/** Detection and reading share the work. */
 export function candidateOf(sheet: Sheet, options: FileOptions): Candidate | undefined {
+  const known = judged.get(sheet) ?? new Map<string | undefined, Candidate | undefined>();
+  if (!known.has(options.decimal)) judged.set(sheet, known.set(options.decimal, judge(sheet, options)));
+  return known.get(options.decimal);
+}
+
+function judge(sheet: Sheet, options: FileOptions): Candidate | undefined {
   const axes = findAxes(sheet);
   if (!axes) return undefined;
   const evidence = balances(sheet, axes, options)
@@ -64,11 +73,12 @@ function isNamedSam(sheet: Sheet, axes: Axes): boolean {
   const groups = new Set(accountsOf(sheet, axes, { rows, columns, notes: [] }, []).map(({ group }) => group));
   const hasCircuit = groups.has(Group.FACTOR) && groups.has(Group.HOUSEHOLD);
   if (hasCircuit && EXOGENOUS_GROUPS.some((group) => groups.has(group))) return true;
-  const isTitled = [sheet.name, ...titlesOf(sheet, axes.headerRow + 1, axes.headerRow)].some((title) =>
-    SAM_TITLE.test(title),
+  const titles = [sheet.name, ...titlesOf(sheet, axes.headerRow + 1, axes.headerRow)];
+  if (titles.some((title) => /input.output|insumo.produc?to/i.test(title))) return false;
+  // Without knowing its accounts, final users would show as columns that have no row.
+  const first = Math.min(...columns.map(({ at }) => at));
+  const unmatched = axes.columns.filter(
+    ({ at, code, key, isTotal }) => at > first && code && !isTotal && !axes.shared.has(key),
   );
-  return (
-    isTitled &&
-    axes.shared.size >= 0.75 * axes.columns.filter(({ code, isTotal }) => code && !isTotal).length - 3
-  );
+  return unmatched.length <= 2 && titles.some((title) => SAM_TITLE.test(title));
 }

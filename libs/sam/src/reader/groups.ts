@@ -8,7 +8,7 @@ import {
   positionsWhere,
   type SamAccount,
 } from '../matrix/sam';
-import { cellOf } from '../matrix/submatrix';
+import { cellOf, submatrix } from '../matrix/submatrix';
 import { groupNamed } from './vocabulary';
 
 /** IFPRI's codes start with the initial of their group. */
@@ -70,13 +70,25 @@ function byInitials(accounts: SamAccount[]): SamAccount[] {
 
 /** An account that pays factors, and neither earns from them nor pays households, is an activity. */
 function byPayments(accounts: SamAccount[], flows: Matrix): SamAccount[] {
-  const [factors, households] = [Group.FACTOR, Group.HOUSEHOLD].map((wanted) =>
-    positionsWhere({ accounts }, ({ group }) => group === wanted),
-  );
+  const [factors, households] = factorsAndHouseholds(accounts);
   return accounts.map((account, at) => {
     if (account.group !== Group.UNKNOWN) return account;
     const pays = (payees: number[]): boolean => payees.some((payee) => cellOf(flows, payee, at) !== 0);
     const earns = factors.some((factor) => cellOf(flows, at, factor) !== 0);
     return pays(factors) && !earns && !pays(households) ? { ...account, group: Group.ACTIVITY } : account;
   });
+}
+
+/** A SAM balances either way round, so only the direction of factor income shows whether its columns pay. */
+export function seemsTransposed(accounts: SamAccount[], flows: Matrix): boolean {
+  const [factors, households] = factorsAndHouseholds(accounts);
+  const pays = (payers: number[], payees: number[]): boolean =>
+    submatrix(flows, payees, payers).values.some((value) => value !== 0);
+  return pays(households, factors) && !pays(factors, households);
+}
+
+function factorsAndHouseholds(accounts: SamAccount[]): number[][] {
+  return [Group.FACTOR, Group.HOUSEHOLD].map((wanted) =>
+    positionsWhere({ accounts }, ({ group }) => group === wanted),
+  );
 }

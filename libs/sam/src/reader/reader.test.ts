@@ -124,6 +124,15 @@ test.each([
   expect(read(text)).rejects.toMatchObject(refusal(code, message)),
 );
 
+test('a matrix whose rows pay is not read the wrong way round', async () => {
+  const rows = PLAIN.trim()
+    .split('\n')
+    .map((line) => line.split(','));
+  const text = rows.map((_, column) => rows.map((cells) => cells[column]).join(',')).join('\n');
+  await expect(read(text)).rejects.toMatchObject(refusal('AMBIGUOUS', /--payers rows/));
+  expect((await read(text, { payers: 'rows' })).data.flows.values).toEqual(CELLS);
+});
+
 test('--groups names what the labels do not', async () => {
   const text = PLAIN.replaceAll('hh', 'q').replaceAll('gov', 'crown');
   expect(groupsOf(await read(text)).slice(2)).toEqual(['unknown', 'unknown', 'unknown']);

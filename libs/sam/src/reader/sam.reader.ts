@@ -1,13 +1,14 @@
 import { openSheets, placeOf, type InputFile, type Sheet } from '@trama/files';
 import { titlesOf, unitIn } from '@trama/io-core';
 import { listSome, note, TramaError, type Note } from '@trama/model';
+import { transpose } from '@trama/numerics';
 import { defineReader, Fit, type ImportOptions } from '@trama/plugin-sdk';
 import { checkBalanced, gapsOf } from '../matrix/gaps';
 import { SAM } from '../matrix/kind';
 import type { Sam } from '../matrix/sam';
 import { candidateOf, Evidence, type Candidate } from './evidence';
 import { figuresOf, wrongTotal } from './figures';
-import { withGroups } from './groups';
+import { seemsTransposed, withGroups } from './groups';
 import { accountsOf, withFamilies } from './labels';
 import { squareOf } from './square';
 import { SAM_TITLE } from './vocabulary';
@@ -22,6 +23,11 @@ export const samReader = defineReader<Sam>({
     { name: 'unit', description: 'the money unit, such as "R$ million"' },
     { name: 'year', description: "the matrix's year" },
     { name: 'groups', description: 'the groups of accounts, such as "a*=activity,poor=household"' },
+    {
+      name: 'payers',
+      description: 'whether columns pay, as is usual, or rows',
+      choices: ['columns', 'rows'],
+    },
     {
       name: 'unbalanced',
       description: 'what to do with a SAM that does not balance',
@@ -43,9 +49,15 @@ export const samReader = defineReader<Sam>({
     );
     const square = squareOf(sheet, axes);
     const figures = figuresOf(sheet, square, options);
-    const { flows, rounding } = figures;
+    const { rounding } = figures;
+    const flows = options.payers === 'rows' ? transpose(figures.flows) : figures.flows;
     const labelled = withFamilies(accountsOf(sheet, axes, square, book), sheet, axes, square, figures.read);
     const { accounts, notes: groupNotes } = withGroups(labelled, flows, options.groups);
+    if (options.payers === undefined && seemsTransposed(accounts, flows)) {
+      const cause =
+        'If columns pay, households pay factors and earn nothing from them. Say which pay with --payers rows or --payers columns.';
+      throw new TramaError('AMBIGUOUS', cause, placeOf(sheet));
+    }
     const { unit, year } = factsOf(candidate, book, options);
     const data: Sam = {
       accounts,

@@ -28,7 +28,7 @@ const ACCOUNTS: readonly (readonly [string, RegExp])[] = [
   ],
   [
     Group.FACTOR,
-    /^(?:lab|cap|lnd|f ?(?:lab|cap|lnd|land|liv|mix).*|(?:(?:un|semi ?|low |high )?skilled )?(?:labou?r|trabalho|trabajo)(?: ?\d+)?|capital|land|terra|tierra|(?:factors?|fator(?:es)?|factores)(?: .*)?)$/,
+    /^(?:lab|cap|lnd|f ?(?:lab|cap|lnd|land|liv|mix).*|(?:(?:un|semi ?|low |high )?skilled )?(?:labou?r|trabalho|trabajo)(?: ?\d+)?|capital|value added|valor (?:adicionado|agregado)|land|terra|tierra|(?:factors?|fator(?:es)?|factores)(?: .*)?)$/,
   ],
   [
     Group.ACTIVITY,

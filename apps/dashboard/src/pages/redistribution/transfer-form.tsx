@@ -77,48 +77,50 @@ function Shares(props: {
   const { legend, sam, shares, onChange } = props;
   const unused = sam.classes.filter(({ code }) => !shares.some(({ account }) => account === code));
   return (
-    <fieldset>
-      <legend>{legend}</legend>
-      {shares.map((share, at) => {
-        const change = (part: Share): void => onChange(shares.with(at, { ...share, ...part }));
-        const choices = sam.classes.filter((each) => each.code === share.account || unused.includes(each));
-        return (
-          <div className="item" key={at}>
-            <SelectField
-              label={termOf('class')}
-              options={choices.map(({ code, name }) => ({ value: code, label: name }))}
-              value={share.account ?? ''}
-              onChange={(account) => change({ account })}
-            />
-            <NumberField
-              label={t('Share (%)', 'Parcela (%)')}
-              fallback={Number((100 / shares.length).toFixed(1))}
-              value={share.percent}
-              onChange={(percent) => change({ percent })}
-            />
-            {shares.length > 1 && (
-              <button type="button" className="quiet" onClick={() => onChange(shares.toSpliced(at, 1))}>
-                {t('Remove', 'Remover')}
-              </button>
+    <div>
+      <fieldset>
+        <legend>{legend}</legend>
+        {shares.map((share, at) => {
+          const change = (part: Share): void => onChange(shares.with(at, { ...share, ...part }));
+          const choices = sam.classes.filter((each) => each.code === share.account || unused.includes(each));
+          return (
+            <div className="item" key={at}>
+              <SelectField
+                label={termOf('class')}
+                options={choices.map(({ code, name }) => ({ value: code, label: name }))}
+                value={share.account ?? ''}
+                onChange={(account) => change({ account })}
+              />
+              <NumberField
+                label={t('Share (%)', 'Parcela (%)')}
+                fallback={Number((100 / shares.length).toFixed(1))}
+                value={share.percent}
+                onChange={(percent) => change({ percent })}
+              />
+              {shares.length > 1 && (
+                <button type="button" className="quiet" onClick={() => onChange(shares.toSpliced(at, 1))}>
+                  {t('Remove', 'Remover')}
+                </button>
+              )}
+            </div>
+          );
+        })}
+        {!addsUp(shares) && (
+          <p className="fault" role="status">
+            {t(
+              'Give shares that add up to 100, or leave them all empty.',
+              'Informe parcelas que somem 100, ou deixe todas vazias.',
             )}
+          </p>
+        )}
+        {unused.length > 0 && (
+          <div className="submit">
+            <button type="button" onClick={() => onChange([...shares, { account: unused[0].code }])}>
+              {t('Add a class', 'Adicionar classe')}
+            </button>
           </div>
-        );
-      })}
-      {!addsUp(shares) && (
-        <p className="fault" role="status">
-          {t(
-            'Give shares that add up to 100, or leave them all empty.',
-            'Informe parcelas que somem 100, ou deixe todas vazias.',
-          )}
-        </p>
-      )}
-      {unused.length > 0 && (
-        <div className="submit">
-          <button type="button" onClick={() => onChange([...shares, { account: unused[0].code }])}>
-            {t('Add a class', 'Adicionar classe')}
-          </button>
-        </div>
-      )}
-    </fieldset>
+        )}
+      </fieldset>
+    </div>
   );
 }
