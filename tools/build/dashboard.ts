@@ -1,3 +1,4 @@
+import { appendFile, readFile } from 'node:fs/promises';
 import { build } from 'vite';
 import { inProject } from '../paths';
 
@@ -17,4 +18,12 @@ export async function buildDashboard(): Promise<void> {
       license: { fileName: 'licenses.md' },
     },
   });
+  // Vite lists the licences of code, and not those of files that a style sheet brings in.
+  for (const font of ['inter', 'source-serif-4']) {
+    const licence = await readFile(
+      inProject('node_modules', '@fontsource-variable', font, 'LICENSE'),
+      'utf8',
+    );
+    await appendFile(inProject('dist', 'dashboard', 'licenses.md'), `\n## ${font} (OFL-1.1)\n\n${licence}`);
+  }
 }

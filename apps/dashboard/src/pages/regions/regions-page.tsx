@@ -24,8 +24,9 @@ function useChoice(table: IoTable): {
   state: ReturnType<typeof useLevels<Place>>;
 } {
   const address = useAddress();
-  const hasValueAdded = table.variables.some(({ variable }) => variable === 'valueAdded');
-  const variable = address.get('variable') ?? (hasValueAdded ? 'valueAdded' : 'output');
+  const offered = (name?: string): string | undefined =>
+    table.variables.find((each) => each.variable === name)?.variable;
+  const variable = offered(address.get('variable')) ?? offered('valueAdded') ?? 'output';
   const state = useLevels<Place>(table.dataset, {
     name: 'regions',
     fields: 'regionCode regionName',
