@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from '@jest/globals';
 import { tableOfRows } from '@trama/model';
-import { dot, sum } from '@trama/numerics';
+import { dot, seededRandom, sum } from '@trama/numerics';
 import { TABLE } from '@trama/plugin-sdk';
 import { runMethod } from '@trama/plugin-sdk/testing';
 import fc from 'fast-check';
@@ -34,8 +34,8 @@ describe('synthetic control', () => {
   const predictors = [0, 1, 2, 3, 4].map((k) => ({ term: `x${k}` }));
   const study = (input = {}, rows = panel) =>
     runOn(syntheticControlMethod, rows, {
-      unit: 'unit',
-      period: 'year',
+      unitColumn: 'unit',
+      periodColumn: 'year',
       outcome: 'y',
       treated: 'u0',
       treatmentStart: '2011',
@@ -43,7 +43,7 @@ describe('synthetic control', () => {
     });
   const byUnit = (rows, name) =>
     column(
-      [...rows].sort((a, b) => a.unit.localeCompare(b.unit)),
+      [...rows].sort((a, b) => a.unitCode.localeCompare(b.unitCode)),
       name,
     );
 
@@ -141,7 +141,7 @@ describe('DEA', () => {
     ...Object.fromEntries(variables.map((name) => [name, expected.plants[name][at]])),
   }));
   const rate = (input = {}, rows = plants) =>
-    runOn(deaMethod, rows, { unit: 'name', inputs: ['x1', 'x2'], outputs: ['y1', 'y2'], ...input });
+    runOn(deaMethod, rows, { unitColumn: 'name', inputs: ['x1', 'x2'], outputs: ['y1', 'y2'], ...input });
 
   test.each(expected.dea)(
     '$orientation orientation under $returns returns agrees with lpSolve',
@@ -151,19 +151,19 @@ describe('DEA', () => {
       expect(
         rows.map(({ returnsToScale }) => ({ INCREASING: 1, CONSTANT: 0, DECREASING: -1 })[returnsToScale]),
       ).toEqual(theirs.scale);
-      const shares = rows.map(({ unit }) =>
+      const shares = rows.map(({ unitCode }) =>
         sum(
           targets
-            .filter((row) => row.unit === unit)
+            .filter((row) => row.unitCode === unitCode)
             .map(({ slack, variable }) => (30 * slack) / sum(expected.plants[variable])),
         ),
       );
       expectNear(shares, theirs.slacks, 1e-6);
-      const fromPeers = targets.map(({ unit, variable }) =>
+      const fromPeers = targets.map(({ unitCode, variable }) =>
         sum(
           peers
-            .filter((row) => row.unit === unit)
-            .map(({ peer, weight }) => weight * expected.plants[variable][peer.slice(1)]),
+            .filter((row) => row.unitCode === unitCode)
+            .map(({ peerCode, weight }) => weight * expected.plants[variable][peerCode.slice(1)]),
         ),
       );
       expectNear(column(targets, 'target'), fromPeers);
@@ -178,6 +178,27 @@ describe('DEA', () => {
     expectClose(column(rows, 'score'), expected.dea[3].scores);
   });
 
+  test("targets are their peers' mixtures among units that differ in size by ten million times", async () => {
+    const random = seededRandom(4);
+    const units = Array.from({ length: 60 }, (_, at) => {
+      const size = 10 ** (7 * random.uniform());
+      return {
+        name: `${at}`,
+        ...Object.fromEntries(variables.map((name) => [name, size * Math.exp(random.normal())])),
+      };
+    });
+    for (let at = 0; at < units.length; at += 6) units[at].y2 = 0;
+    const { targets, peers } = await rate({ orientation: 'INPUT' }, units);
+    const fromPeers = targets.map(({ unitCode, variable }) =>
+      sum(
+        peers
+          .filter((row) => row.unitCode === unitCode)
+          .map(({ peerCode, weight }) => weight * units[peerCode][variable]),
+      ),
+    );
+    expectClose(column(targets, 'target'), fromPeers, 1e-6);
+  });
+
   test('by hand: classes, bands, a slack on the frontier, no output and a missing value', async () => {
     const units = [
       [1, 2],
@@ -189,7 +210,7 @@ describe('DEA', () => {
       [2, null],
     ].map(([x, y], at) => ({ name: `p${at}`, x, y }));
     const { rows, classes, notes } = await rate(
-      { inputs: ['x'], outputs: ['y'], group: 'x', groupLimits: [2] },
+      { inputs: ['x'], outputs: ['y'], groupColumn: 'x', groupLimits: [2] },
       units,
     );
     expectNear(column(rows, 'score'), [1, 1, 1, 0.8, 0.6, 0]);

@@ -1,6 +1,6 @@
 // expected.json is written by tools/references/time-series/time_series.py.
 import { describe, expect, test } from '@jest/globals';
-import { seededRandom } from '@trama/numerics';
+import { dot, seededRandom } from '@trama/numerics';
 import { runMethod } from '@trama/plugin-sdk/testing';
 import { column, datasetWith, expectClose, expected, seriesOf } from './__tests__/harness';
 import { engleGrangerMethod } from './cointegration/engle-granger.method';
@@ -9,6 +9,7 @@ import { grangerMethod } from './granger/granger.method';
 import { kpssSignificance, tauSignificance } from './unit-roots/null-distributions';
 import { unitRootsMethod } from './unit-roots/unit-roots.method';
 import { refitter } from './var/refit';
+import { stretchProducts } from './var/stretch-products';
 import { fitVar } from './var/var';
 import { varMethod } from './var/var.method';
 
@@ -215,6 +216,16 @@ describe('VAR', () => {
       model.coefficients.values.filter((_, cell) => cell % 10 > 0),
     );
     expectClose(again.impact.values, model.impact.values);
+  });
+
+  test('products taken five at a time equal plain ones', () => {
+    const [rows, vector, sums] = [Float64Array.from(a), Float64Array.from(b), new Float64Array(12)];
+    stretchProducts(sums, rows, 2, 7, vector, 3, 9);
+    expectClose(
+      sums,
+      sums.map((_, i) => dot(a.slice(2 + 7 * i, 11 + 7 * i), b.slice(3, 12))),
+      1e-12,
+    );
   });
 
   test('units change neither roots nor shares', async () => {

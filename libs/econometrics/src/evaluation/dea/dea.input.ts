@@ -20,7 +20,7 @@ export type DeaReturns = keyof typeof DeaReturns;
 @InputType()
 export class DeaInput extends TableSampleInput {
   @Field(() => String, { description: 'The column that names each unit, once.' })
-  unit!: string;
+  unitColumn!: string;
 
   @Field(() => [String], { description: 'The columns or terms of what units use. None may be negative.' })
   inputs!: string[];
@@ -38,7 +38,7 @@ export class DeaInput extends TableSampleInput {
     nullable: true,
     description: 'A column by which to count the classes of efficiency. All units still share one frontier.',
   })
-  group?: string;
+  groupColumn?: string;
 
   @Field(() => [Float], {
     nullable: true,

@@ -15,13 +15,13 @@ export const deaMethod = defineMethod({
   input: DeaInput,
   result: DeaResult,
   charts: [
-    { title: 'Scores', mark: 'BAR', rows: 'rows', x: 'unit', y: ['score'] },
+    { title: 'Scores', mark: 'BAR', rows: 'rows', x: 'unitCode', y: ['score'] },
     { title: 'Classes', mark: 'BAR', rows: 'classes', x: 'class', y: ['units'], series: 'group' },
   ],
   example: {
     dataset: 'sample-clinics',
     filters: [{ column: 'year', in: ['2022'] }],
-    unit: 'district',
+    unitColumn: 'district',
     inputs: ['doctors', 'spending'],
     outputs: ['visits'],
   },
@@ -32,7 +32,7 @@ export const deaMethod = defineMethod({
     checkList('inputs and outputs', variables);
     const frame = new Frame(
       tableSource((await context.dataset(TABLE, input.dataset)).data),
-      [input.unit, input.group, ...variables],
+      [input.unitColumn, input.groupColumn, ...variables],
       input,
     );
     const technology = technologyOf(frame, input);
@@ -46,7 +46,7 @@ export const deaMethod = defineMethod({
       });
     });
     const rows = rated.map(({ score, slacks, scaleEfficiency, returnsToScale }, at) => ({
-      unit: names[at],
+      unitCode: names[at],
       group: groups?.codes[groups.of[at]] ?? null,
       score,
       class: classOf(score),
@@ -60,14 +60,14 @@ export const deaMethod = defineMethod({
       rows,
       peers: () =>
         rated.flatMap(({ peers }, at) =>
-          [...peers].map(([peer, weight]) => ({ unit: names[at], peer: names[peer], weight })),
+          [...peers].map(([peer, weight]) => ({ unitCode: names[at], peerCode: names[peer], weight })),
         ),
       targets: () =>
         rated.flatMap(({ radial, slacks }, at) =>
           slacks.map((slack, i) => {
             const isInput = i < input.inputs.length;
             return {
-              unit: names[at],
+              unitCode: names[at],
               variable: variables[i],
               isInput,
               actual: amounts[i][at],
@@ -99,12 +99,12 @@ function classOf(score: number): EfficiencyClass {
 
 function technologyOf(frame: Frame, input: DeaInput): Technology {
   checkObservations(frame.size, 2, 'A frontier');
-  const { codes, of, sizes } = frame.groups(input.unit);
+  const { codes, of, sizes } = frame.groups(input.unitColumn);
   const repeated = sizes.findIndex((size) => size > 1);
   if (repeated >= 0) {
     throw new TramaError(
       'DUPLICATE_CODE',
-      `"${codes[repeated]}" has ${sizes[repeated]} rows. Keep one with "filters", or name units by two columns, as in "${input.unit}:year".`,
+      `"${codes[repeated]}" has ${sizes[repeated]} rows. Keep one with "filters", or name units by two columns, as in "${input.unitColumn}:year".`,
     );
   }
   const names = Array.from(of, (code) => codes[code]);
@@ -132,13 +132,13 @@ function technologyOf(frame: Frame, input: DeaInput): Technology {
 
 function groupsFor(
   frame: Frame,
-  { group, groupLimits: limits }: DeaInput,
+  { groupColumn: group, groupLimits: limits }: DeaInput,
 ): Pick<Groups, 'codes' | 'of'> | undefined {
   if (!limits) return group === undefined ? undefined : frame.groups(group);
   if (group === undefined || limits.length === 0 || limits.some((limit, at) => limit <= limits[at - 1])) {
     throw new TramaError(
       'BAD_INPUT',
-      '"groupLimits" needs a "group", and one or more limits in ascending order.',
+      '"groupLimits" needs a "groupColumn", and one or more limits in ascending order.',
     );
   }
   return {

@@ -36,19 +36,22 @@ class Envelope {
 
   constructor({ inputs, outputs }: Technology, unit: number, means: readonly number[], returns: DeaReturns) {
     const variables = [...inputs, ...outputs];
-    this.scales = variables.map((values, i) => values[unit] || means[i]);
+    // Where the unit has none, the amount that would be usual at its size.
+    const relativeSize = mean(variables.map((values, i) => values[unit] / means[i]));
+    this.scales = variables.map((values, i) => values[unit] || relativeSize * means[i]);
     this.own = variables.map((values, i) => values[unit] / this.scales[i]);
     this.convexity = returns === 'VARIABLE' ? [1] : [];
     this.units = zeros(inputs[0].length, variables.length + this.convexity.length);
-    this.sizes = new Float64Array(this.units.rows).fill(1);
+    this.sizes = new Float64Array(this.units.rows);
     const { rows, columns, values } = this.units;
     values.fill(1);
     for (let k = 0; k < rows; k++) {
-      // Under constant returns only a unit's proportions matter.
-      if (returns === 'CONSTANT')
-        this.sizes[k] = inputs.reduce((most, used, i) => Math.max(most, used[k] / this.scales[i]), 0);
+      // Each column's largest entry is 1. Otherwise a giant, at a level within the solver's tolerance of zero, would count.
+      let size = this.convexity.length;
       for (let i = 0; i < variables.length; i++)
-        values[k * columns + i] = variables[i][k] / this.scales[i] / this.sizes[k];
+        size = Math.max(size, (values[k * columns + i] = variables[i][k] / this.scales[i]));
+      for (let i = 0; i < columns; i++) values[k * columns + i] /= size;
+      this.sizes[k] = size;
     }
   }
 

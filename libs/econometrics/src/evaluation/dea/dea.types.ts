@@ -22,7 +22,7 @@ export type EfficiencyClass = keyof typeof EfficiencyClass;
 @ObjectType()
 abstract class DeaUnitRow {
   @Field(() => String, { description: 'The unit that is rated.' })
-  unit!: string;
+  unitCode!: string;
 }
 
 @ObjectType({ description: 'The efficiency of a unit.' })
@@ -63,7 +63,7 @@ export class DeaScore extends DeaUnitRow {
 })
 export class DeaPeer extends DeaUnitRow {
   @Field(() => String, { description: 'The unit on the frontier.' })
-  peer!: string;
+  peerCode!: string;
 
   @Field(() => Float, {
     description: 'Its multiple in the target. Under variable returns the weights add up to 1.',

@@ -24,6 +24,8 @@ export interface ProgrammeSolution {
 }
 
 const TOLERANCE = 1e-9;
+/** A target lies exactly on the frontier, so rounding can put it outside. Then the next tolerance is tried. */
+const FEASIBILITY = [TOLERANCE, 1e-8, 1e-7];
 const OPTIONS = {
   output_flag: false,
   presolve: 'off',
@@ -79,8 +81,14 @@ function solve(
     },
   });
   for (;;) {
-    model.run();
-    if (model.getModelStatus() !== highs.constants.modelStatus.optimal) {
+    const isSolved = FEASIBILITY.some((tolerance) => {
+      model.options.set('primal_feasibility_tolerance', tolerance);
+      model.run();
+      if (model.getModelStatus() === highs.constants.modelStatus.optimal) return true;
+      model.clearSolver();
+      return false;
+    });
+    if (!isSolved) {
       throw new TramaError(
         'NOT_CONVERGED',
         `The programme of ${subject} could not be solved. Look for values that are extreme beside the rest.`,

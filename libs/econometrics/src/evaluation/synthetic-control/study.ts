@@ -37,10 +37,10 @@ export interface Study {
 }
 
 export function studyOf(table: Table, input: SyntheticControlInput): Study {
-  const source = panelSource(tableSource(table), input.unit, input.period, input);
+  const source = panelSource(tableSource(table), input.unitColumn, input.periodColumn, input);
   const { frequency } = source.calendar;
-  const { rows, notes } = new Frame(source, [input.unit, input.period], input);
-  const unitOfRow = codesOf(source.column(input.unit));
+  const { rows, notes } = new Frame(source, [input.unitColumn, input.periodColumn], input);
+  const unitOfRow = codesOf(source.column(input.unitColumn));
   const codes = chosenUnits(
     Array.from(rows, (row) => String(unitOfRow[row])),
     input,
@@ -48,8 +48,8 @@ export function studyOf(table: Table, input: SyntheticControlInput): Study {
 
   /** For each unit, a term's values by period. */
   const valuesOf = (term: string, range: PeriodRange): Map<number, number>[] => {
-    const filters = [...(input.filters ?? []), { column: input.unit, in: codes }];
-    const frame = new Frame(source, [term, input.period], { filters, from: range.from, to: range.to });
+    const filters = [...(input.filters ?? []), { column: input.unitColumn, in: codes }];
+    const frame = new Frame(source, [term, input.periodColumn], { filters, from: range.from, to: range.to });
     const byUnit = new Map(codes.map((code) => [code, new Map<number, number>()]));
     frame
       .numbers(term)

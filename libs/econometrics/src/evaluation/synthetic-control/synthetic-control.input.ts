@@ -24,12 +24,12 @@ export class SyntheticPredictor {
 @InputType()
 export class SyntheticControlInput extends TableSampleInput {
   @Field(() => String, { description: 'The column that names each unit.' })
-  unit!: string;
+  unitColumn!: string;
 
   @Field(() => String, {
     description: 'The column of periods, written 2024, 2024-Q1, 2024-01 or 2024-01-31.',
   })
-  period!: string;
+  periodColumn!: string;
 
   @Field(() => String, { description: 'The column or term that the treatment may have changed.' })
   outcome!: string;

@@ -27,14 +27,14 @@ export const syntheticControlMethod = defineMethod({
       rows: 'placeboRows',
       x: 'date',
       y: ['gap'],
-      series: 'unit',
+      series: 'unitCode',
     },
-    { title: 'Weights of the donors', mark: 'BAR', rows: 'weights', x: 'unit', y: ['weight'] },
+    { title: 'Weights of the donors', mark: 'BAR', rows: 'weights', x: 'unitCode', y: ['weight'] },
   ],
   example: {
     dataset: 'sample-clinics',
-    unit: 'district',
-    period: 'year',
+    unitColumn: 'district',
+    periodColumn: 'year',
     outcome: 'mortality',
     treated: 'Alder',
     treatmentStart: '2017',
@@ -74,7 +74,7 @@ export const syntheticControlMethod = defineMethod({
       pValue: input.placebos ? placebos[0].rank / units.length : null,
       rows: pathOf(study, main, 0),
       weights: donors
-        .map(({ code }, j) => ({ unit: code, weight: main.weights[j] }))
+        .map(({ code }, j) => ({ unitCode: code, weight: main.weights[j] }))
         .sort((a, b) => b.weight - a.weight),
       balance: predictors.map(({ name, values }, k) => ({
         predictor: name,
@@ -96,7 +96,7 @@ function pathOf(
   at: number,
 ): SyntheticObservation[] {
   return Array.from(units[at].outcomes, (actual, t) => ({
-    unit: units[at].code,
+    unitCode: units[at].code,
     ...periodRowAt(calendar, t),
     actual,
     synthetic: actual - gaps[t],
@@ -108,7 +108,7 @@ function pathOf(
 function placeboRuns({ units, periodsBefore }: Study, runs: readonly SyntheticUnit[]): PlaceboRun[] {
   const ratios = runs.map(({ rmspeBefore, rmspeAfter }) => (rmspeAfter === 0 ? 0 : rmspeAfter / rmspeBefore));
   return runs.map(({ gaps, rmspeBefore, rmspeAfter }, at) => ({
-    unit: units[at].code,
+    unitCode: units[at].code,
     isTreated: at === 0,
     effect: mean(gaps.subarray(periodsBefore)),
     rmspeBefore,

@@ -35,8 +35,14 @@ const WEIGHT_DECADES = 6;
 /** The outcome enters the predictors' problem at this scale (its square, as a weight), only to settle ties. */
 const TIE_BREAK = 1e-5;
 const TRIALS_PER_PREDICTOR = 150;
-const LOCAL_SEARCHES = 6;
 const TOLERANCE = 1e-8;
+/** Each round starts afresh from the best of the last, since a simplex can collapse early. */
+const ROUNDS = [
+  { starts: 40, tolerance: 1e-3 },
+  { starts: 10, tolerance: 1e-5 },
+  { starts: 3, tolerance: TOLERANCE },
+  { starts: 1, tolerance: TOLERANCE },
+];
 
 /** Abadie, Diamond and Hainmueller (2010). With no predictors, the outcomes before the treatment are matched directly. */
 export function synthesise(
@@ -123,17 +129,18 @@ function searchImportance(
     trials.push({ point, value });
   }
   const byValue = (a: Vertex, b: Vertex): number => a.value - b.value;
-  const descend = ({ point }: Vertex): Vertex[] => {
-    const found = nelderMead(objective, point, 1, TOLERANCE);
-    return found ? [found] : [];
-  };
-  const minima = trials.sort(byValue).slice(0, LOCAL_SEARCHES).flatMap(descend).sort(byValue);
+  let minima = trials;
+  for (const { starts, tolerance } of ROUNDS) {
+    minima = minima
+      .sort(byValue)
+      .slice(0, starts)
+      .flatMap(({ point }) => nelderMead(objective, point, 1, tolerance) ?? []);
+  }
   if (minima.length === 0) {
     throw new TramaError(
       'NOT_CONVERGED',
       'The search for the weights of the predictors did not settle. Use fewer, or give "predictorWeights".',
     );
   }
-  // A simplex can collapse early, so the best starts afresh.
-  return importanceOf([minima[0], ...descend(minima[0])].sort(byValue)[0].point);
+  return importanceOf(minima[0].point);
 }

@@ -3,7 +3,7 @@ import { Field, Float, Int, MethodResult, ObjectType, PeriodRow, ResultType } fr
 @ObjectType({ description: 'A unit beside its synthetic twin in one period.' })
 export class SyntheticObservation extends PeriodRow {
   @Field(() => String, { description: 'The treated unit, or the donor of a placebo run.' })
-  unit!: string;
+  unitCode!: string;
 
   @Field(() => Float, { description: 'The outcome.' })
   actual!: number;
@@ -21,7 +21,7 @@ export class SyntheticObservation extends PeriodRow {
 @ObjectType({ description: "A donor's part in the synthetic unit." })
 export class DonorWeight {
   @Field(() => String, { description: 'The donor.' })
-  unit!: string;
+  unitCode!: string;
 
   @Field(() => Float, { description: 'From 0 to 1. The weights add up to 1.' })
   weight!: number;
@@ -48,7 +48,7 @@ export class PredictorBalance {
 @ObjectType({ description: 'The study of one unit, treated or not.' })
 export class PlaceboRun {
   @Field(() => String, { description: 'The unit that was taken as treated.' })
-  unit!: string;
+  unitCode!: string;
 
   @Field(() => Boolean, { description: 'Whether it really was.' })
   isTreated!: boolean;

@@ -29,9 +29,7 @@ export function spellsOf(phases: readonly (CyclePhase | null)[]): Spell[] {
   return spells;
 }
 
-export function durationsOf(
-  spells: readonly Spell[],
-): {
+export function durationsOf(spells: readonly Spell[]): {
   phase: CyclePhase;
   spells: number;
   periods: number;

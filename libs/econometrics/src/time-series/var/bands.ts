@@ -1,9 +1,10 @@
 import { TramaError } from '@trama/model';
-import { quantile, seededRandom, STANDARD_NORMAL } from '@trama/numerics';
+import { seededRandom, STANDARD_NORMAL } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
-import { centred, checkWhole, standardDeviation } from '../../common';
+import { centred, checkWhole } from '../../common';
 import { refitter } from './refit';
 import { accumulated, deltaErrors, impulseResponses, type Responses } from './responses';
+import { selectQuantile } from './select-quantile';
 import { propagate, startPath, type VarModel } from './var';
 
 /** Laid out as the responses are. */
@@ -65,34 +66,33 @@ export function bootstrapBands(
       for (let i = 0; i < count; i++) path[now + i] += shocks[i][from];
     }
     propagate(model, path);
-    const { values } = impulseResponses(refit(path), horizon);
-    for (let cell = 0; cell < cells; cell++) drawn[cell * draws + draw] = values[cell];
+    drawn.set(impulseResponses(refit(path), horizon).values, draw * cells);
   }
 
   const plain = percentiles(drawn, draws, level);
-  const length = (horizon + 1) * count;
-  for (let cell = 0; cell < cells; cell++) {
-    if (cell % length < count) continue;
-    for (let at = cell * draws; at < (cell + 1) * draws; at++) drawn[at] += drawn[at - count * draws];
+  for (let at = 0; at < drawn.length; at += cells) {
+    drawn.set(accumulated({ count, horizon, values: drawn.subarray(at, at + cells) }).values, at);
   }
   return { plain, accumulated: percentiles(drawn, draws, level) };
 }
 
 function percentiles(drawn: Float64Array, draws: number, level: number): Band {
   const [standardError, lower, upper] = [0, 1, 2].map(() => new Float64Array(drawn.length / draws));
-  const sorted = new Float64Array(draws);
+  const values = new Float64Array(draws);
   for (let cell = 0; cell < lower.length; cell++) {
-    sorted.set(drawn.subarray(cell * draws, (cell + 1) * draws));
-    standardError[cell] = standardDeviation(sorted);
+    let centre = 0;
+    for (let at = 0; at < draws; at++) centre += (values[at] = drawn[at * lower.length + cell]) / draws;
+    let squares = 0;
+    for (let at = 0; at < draws; at++) squares += (values[at] - centre) * (values[at] - centre);
+    standardError[cell] = Math.sqrt(squares / (draws - 1));
     if (!Number.isFinite(standardError[cell])) {
       throw new TramaError(
         'NO_SOLUTION',
         'Some draws could not be fitted, or exploded. Use fewer lags, or difference the series.',
       );
     }
-    sorted.sort();
-    lower[cell] = quantile(sorted, (1 - level) / 2);
-    upper[cell] = quantile(sorted, (1 + level) / 2);
+    lower[cell] = selectQuantile(values, (1 - level) / 2);
+    upper[cell] = selectQuantile(values, (1 + level) / 2);
   }
   return { standardError, lower, upper };
 }

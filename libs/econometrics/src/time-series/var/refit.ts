@@ -1,7 +1,8 @@
-import { transpose, triangularFactor, zeros } from '@trama/numerics';
+import { dot, transpose, triangularFactor, zeros } from '@trama/numerics';
 import { INTERCEPT, mean, valuesOf } from '../../common';
 import { startingAt } from '../lags';
-import { stretchProduct, type VarModel, type VarParameters } from './var';
+import { stretchProduct, stretchProducts } from './stretch-products';
+import type { VarModel, VarParameters } from './var';
 
 /** Cross-products lose about as many digits as a pivot falls short of its diagonal. Past this, QR takes over. */
 const SMALLEST_PIVOT = 1e-7;
@@ -21,9 +22,11 @@ export function refitter(model: VarModel): (path: Float64Array) => VarParameters
   const centres = model.variables.map(({ values }) =>
     model.exogenous.at(0)?.name === INTERCEPT ? mean(values) : 0,
   );
-  const series = model.variables.map(() => new Float64Array(lags + observations));
+  const length = lags + observations;
+  /** One variable after another. */
+  const series = new Float64Array(count * length);
   const lagColumns = (lag: number): Float64Array[] =>
-    series.map((values) => values.subarray(lags - lag, lags - lag + observations));
+    centres.map((_, i) => series.subarray(i * length + lags - lag, (i + 1) * length - lag));
   const columns = [
     ...exogenous,
     ...Array.from({ length: lags }, (_, at) => lagColumns(at + 1)).flat(),
@@ -33,24 +36,30 @@ export function refitter(model: VarModel): (path: Float64Array) => VarParameters
   const fitted = { lags, coefficients: zeros(count, lags * count), impact: zeros(count, count) };
   const scale = Math.sqrt(observations - regressors);
 
+  const columnOf = (variable: number, lag: number): number =>
+    (lag === 0 ? regressors : fixed + (lag - 1) * count) + variable;
+  const byVariable = new Float64Array(count);
+
   /** Fills the lower triangle. */
   function crossProducts(): void {
-    for (let a = 0; a < width; a++) {
-      for (let b = 0; b <= a && b < fixed; b++)
-        products[a * width + b] = stretchProduct(columns[a], 0, columns[b], 0, observations);
+    for (let b = 0; b < fixed; b++) {
+      for (let a = b; a < fixed; a++) products[a * width + b] = dot(exogenous[a], exogenous[b]);
+      for (let lag = 0; lag <= lags; lag++) {
+        stretchProducts(byVariable, series, lags - lag, length, exogenous[b], 0, observations);
+        for (let i = 0; i < count; i++) products[columnOf(i, lag) * width + b] = byVariable[i];
+      }
     }
-    for (let i = 0; i < count; i++) {
-      for (let j = 0; j < count; j++) {
-        const x = series[i];
-        const y = series[j];
-        for (let gap = j > i ? 1 : 0; gap <= lags; gap++) {
-          let total = stretchProduct(x, lags, y, lags - gap, observations);
+    for (let j = 0; j < count; j++) {
+      for (let gap = 0; gap <= lags; gap++) {
+        stretchProducts(byVariable, series, lags, length, series, j * length + lags - gap, observations);
+        for (let i = 0; i < count; i++) {
+          let total = byVariable[i];
           for (let lag = 0; lag + gap <= lags; lag++) {
-            const first = lags - lag;
-            if (lag > 0)
-              total += x[first] * y[first - gap] - x[first + observations] * y[first + observations - gap];
-            const a = (lag === 0 ? regressors : fixed + (lag - 1) * count) + i;
-            const b = (lag + gap === 0 ? regressors : fixed + (lag + gap - 1) * count) + j;
+            const x = i * length + lags - lag;
+            const y = j * length + lags - lag - gap;
+            if (lag > 0) total += series[x] * series[y] - series[x + observations] * series[y + observations];
+            const a = columnOf(i, lag);
+            const b = columnOf(j, lag + gap);
             products[a > b ? a * width + b : b * width + a] = total;
           }
         }
@@ -60,8 +69,7 @@ export function refitter(model: VarModel): (path: Float64Array) => VarParameters
 
   return (path) => {
     for (let i = 0; i < count; i++) {
-      const values = series[i];
-      for (let t = 0; t < values.length; t++) values[t] = path[t * count + i] - centres[i];
+      for (let t = 0; t < length; t++) series[i * length + t] = path[t * count + i] - centres[i];
     }
     crossProducts();
     const lower = factorInPlace(products, width) ? products : transpose(triangularFactor(columns)).values;

@@ -14,6 +14,7 @@ import {
 } from '../../common';
 import { penaltyOf } from '../choices';
 import { lagsOf, startingAt } from '../lags';
+import { stretchProducts } from './stretch-products';
 
 /** All of one length. `exogenous` holds the constant, trend and dummies too, with the constant first. */
 export interface VarData {
@@ -140,35 +141,11 @@ export function propagate({ lags, coefficients }: Omit<VarParameters, 'impact'>,
         weights[i * width + lag * count + j] = values[(i + 1) * columns - (lag + 1) * count + j];
     }
   }
+  const sums = new Float64Array(count);
   for (let now = width; now < path.length; now += count) {
-    for (let i = 0; i < count; i++)
-      path[now + i] += stretchProduct(weights, i * width, path, now - width, width);
+    stretchProducts(sums, weights, 0, width, path, now - width, width);
+    for (let i = 0; i < count; i++) path[now + i] += sums[i];
   }
-}
-
-/** The product of `length` values of two arrays, from their offsets. Four sums run side by side, for speed. */
-export function stretchProduct(
-  a: Float64Array,
-  fromA: number,
-  b: Float64Array,
-  fromB: number,
-  length: number,
-): number {
-  let first = 0;
-  let second = 0;
-  let third = 0;
-  let fourth = 0;
-  const end = fromA + length;
-  let i = fromA;
-  let j = fromB;
-  for (; i + 3 < end; i += 4, j += 4) {
-    first += a[i] * b[j];
-    second += a[i + 1] * b[j + 1];
-    third += a[i + 2] * b[j + 2];
-    fourth += a[i + 3] * b[j + 3];
-  }
-  for (; i < end; i++, j++) first += a[i] * b[j];
-  return first + second + third + fourth;
 }
 
 /** The path that `propagate` takes: the variables' values from `start`, then the part of the exogenous terms in each period. */
