@@ -174,3 +174,8 @@ test('Parquet gives what CSV gives', async () => {
     rmSync(folder, { recursive: true });
   }
 });
+
+test('two spellings of a region are refused', () =>
+  expect(
+    read([{ issuerRegion: 'South', recipientRegion: 'SOUTH', commodity: 'x', value: 1 }]),
+  ).rejects.toThrow('seem to be one'));

@@ -66,7 +66,7 @@ export async function openCsv(
       // A stray quote makes one rejected record of many lines.
       const count = await workspace.number(`SELECT sum(lines) FROM (
         SELECT max(len(string_split(trim(csv_line, chr(10) || chr(13)), chr(10)))) AS lines
-        FROM reject_errors GROUP BY line)`);
+        FROM reject_errors WHERE regexp_matches(csv_line, '[[:alnum:]]') GROUP BY line)`);
       await workspace.run('DROP TABLE reject_errors; DROP TABLE reject_scans');
       return count;
     },

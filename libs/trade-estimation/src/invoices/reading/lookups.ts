@@ -1,7 +1,6 @@
 // Judges each distinct value of the coded fields once, and writes the verdicts as tables for the items to join.
-import { firstDayOf, fold, periodOfDate, TramaError, type Labelled } from '@trama/model';
+import { firstDayOf, fold, looseCode, periodOfDate, TramaError, type Labelled } from '@trama/model';
 import { PARTIES, sortedLabels, type InvoiceLabels } from '../flows';
-import type { InvoiceReason } from '../ledger';
 import type { PrefixMap, Share } from './concordance';
 import type { CodedField, InvoiceScheme } from './scheme';
 import type { Workspace } from './workspace';
@@ -47,7 +46,14 @@ export async function writeLookups(
       text === '' ? undefined : scheme.objection(field, text),
     ]);
   }
-  await write('date_of', 'day DATE', await distinct(['date']), (text) => [dayOf(text, given.dateOrder)]);
+  const dates = await distinct(['date']);
+  if (dates.some(Boolean) && !dates.some((text) => dayOf(fold(text), given.dateOrder))) {
+    throw new TramaError(
+      'BAD_CELL',
+      'No date of issue can be read. Write dates as 2024-01-31 or 31/01/2024.',
+    );
+  }
+  await write('date_of', 'day DATE', dates, (text) => [dayOf(text, given.dateOrder)]);
   await write('kind_of', 'party INTEGER', await distinct(['recipientKind']), (text) => {
     const kind = scheme.partyKind(text);
     return [
@@ -67,11 +73,7 @@ export async function writeLookups(
       const code = scheme.code('operation', text);
       if (code === undefined) return [undefined, 'MALFORMED', undefined];
       const { reason, crossesRegions } = scheme.operation(code);
-      return [
-        code,
-        (given.operations?.sharesOf(code)?.[0].target.code as InvoiceReason) ?? reason,
-        crossesRegions,
-      ];
+      return [code, given.operations?.sharesOf(code)?.[0].target.code ?? reason, crossesRegions];
     },
   );
 
@@ -79,6 +81,7 @@ export async function writeLookups(
     (await distinct(['issuerRegion', 'recipientRegion'])).map((text) => [text, scheme.region(text.trim())]),
   );
   const regions = sortedLabels([...places.values()].filter((place) => typeof place === 'object'));
+  checkSpellings(regions);
   const regionIds = positionsOf(regions);
   await workspace.table('region_of', 'text VARCHAR, id INTEGER', (add) => {
     for (const [text, place] of places)
@@ -121,6 +124,21 @@ export async function writeLookups(
   );
   const sectors = await classify('activity', activities, given.sectors, PARTIES.length);
   return { regions, products: goods.targets, commodities: goods.codes, sectors: sectors.targets };
+}
+
+/** Two spellings of one region would turn its local sales into trade. */
+function checkSpellings(regions: readonly Labelled[]): void {
+  const seen = new Map<string, string>();
+  for (const { code } of regions) {
+    const other = seen.get(looseCode(code));
+    if (other !== undefined) {
+      throw new TramaError(
+        'AMBIGUOUS',
+        `The regions "${other}" and "${code}" seem to be one. Write it one way.`,
+      );
+    }
+    seen.set(looseCode(code), code);
+  }
 }
 
 function positionsOf(labels: readonly { code: string }[]): Map<string, number> {
