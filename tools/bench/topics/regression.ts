@@ -29,7 +29,7 @@ function comparisonOf(covariance: 'CLASSICAL' | 'HC1'): Comparison {
     work: `Estimates and ${covariance} standard errors`,
     ours: {
       name: `Trama, ${covariance}`,
-      runs: 3,
+      runs: 2,
       prepare(folder) {
         const context = contextOf(folder);
         const input = Object.assign(new olsMethod.input(), {
@@ -47,7 +47,7 @@ function comparisonOf(covariance: 'CLASSICAL' | 'HC1'): Comparison {
     },
     peer: {
       name: `statsmodels, ${covariance}`,
-      runs: 3,
+      runs: 2,
       script,
       function: covariance.toLowerCase(),
       imports: ['statsmodels'],

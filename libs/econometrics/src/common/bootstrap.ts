@@ -2,10 +2,11 @@ import { counted, note, TramaError } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
 import { checkWhole } from './checks';
-import { countClusters, crossProducts, type Covariance } from './covariance';
+import { countClusters, type Covariance } from './covariance';
 import { membersOf, type Groups } from './groups';
 import { ifEstimable } from './linear-model';
 import { centred, positionsUpTo } from './moments';
+import { crossProducts } from './products';
 
 export const MOST_DRAWS = 100_000;
 /** If more of the samples fail, those that remain no longer stand for the whole. */

@@ -1,10 +1,10 @@
 import { counted, note, TramaError, type Note } from '@trama/model';
-import { addScaled, dot, multiply, transpose, zeros, type Matrix } from '@trama/numerics';
+import { addScaled, multiply, transpose, type Matrix } from '@trama/numerics';
 import { checkWhole } from './checks';
 import { groupSums, type Groups } from './groups';
 import type { CovarianceKind } from './input.types';
-import { valuesOf, type LinearModel } from './linear-model';
-import { times } from './moments';
+import type { LinearModel } from './linear-model';
+import { crossProducts, orthonormalBasis } from './products';
 
 /** The covariance of a model's coefficients. */
 export interface Covariance {
@@ -53,7 +53,9 @@ export function covarianceOf(model: Fitted, choice: CovarianceChoice = { kind: '
   const basis = orthonormalBasis(model);
   const power = kind === 'HC2' ? 0.5 : kind === 'HC3' ? 1 : 0;
   const errors = power ? inflated(residuals, leveragesOf(basis, choice.absorbedLeverage), power) : residuals;
-  const scores = basis.map((column) => times(column, errors));
+  // The basis becomes the scores in place, since it is as large as the data.
+  const scores = basis;
+  for (const score of scores) for (let i = 0; i < size; i++) score[i] *= errors[i];
   const half = multiply(inverseFactor, scoreCovariance(scores, choice));
   if (kind === 'NEWEY_WEST') {
     return finish(half, 1, `, with ${counted(bandwidthOf(choice, size), 'lag')} in the order of the rows`);
@@ -98,20 +100,6 @@ export function countClusters({ codes }: Groups): { count: number; notes: Note[]
   return { count, notes: count < FEW_CLUSTERS ? [warning] : [] };
 }
 
-/** The columns of Q = X R⁻¹. */
-export function orthonormalBasis({
-  terms,
-  inverseFactor,
-}: Pick<Fitted, 'terms' | 'inverseFactor'>): Float64Array[] {
-  const columns = valuesOf(terms);
-  return columns.map(({ length }, j) => {
-    const combined = new Float64Array(length);
-    for (let i = 0; i <= j; i++)
-      addScaled(combined, inverseFactor.values[i * columns.length + j], columns[i]);
-    return combined;
-  });
-}
-
 /** The diagonal of Q Q'. */
 export function leveragesOf(basis: readonly Float64Array[], absorbed?: Float64Array): Float64Array {
   const leverages = absorbed?.slice() ?? new Float64Array(basis[0].length);
@@ -127,17 +115,6 @@ function inflated(residuals: Float64Array, leverages: Float64Array, power: numbe
     `Observation ${row + 1} of the sample has leverage 1, as the only member of a category does, so HC2 and ` +
       'HC3 are undefined. Use HC1.',
   );
-}
-
-/** left' right, which must be symmetric. */
-export function crossProducts(left: readonly Float64Array[], right = left): Matrix {
-  const size = left.length;
-  const products = zeros(size, size);
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++)
-      products.values[i * size + j] = products.values[j * size + i] = dot(left[i], right[j]);
-  }
-  return products;
 }
 
 /** Σ (1 - |l| / (bandwidth + 1)) values[t + l]. Its product with the values is n times their long-run variance. */

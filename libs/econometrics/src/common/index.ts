@@ -13,6 +13,7 @@ export * from './linear-model';
 export * from './missing';
 export * from './moments';
 export * from './panel-source';
+export * from './products';
 export * from './result.types';
 export * from './series-frame';
 export * from './source';

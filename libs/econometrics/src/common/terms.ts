@@ -8,10 +8,6 @@ import { times } from './moments';
 /** Each category costs a column. Panels absorb any number of units without one. */
 const MOST_CATEGORIES = 500;
 
-export function isCategorical(frame: Frame, part: Expression): boolean {
-  return part.op === 'factor' || frame.columnOf(part).type === 'text';
-}
-
 /** One column of a design, as the product of its parts. */
 export interface DesignTerm extends Term {
   /** Each part's own values. A category's part is its 0/1 indicator. */
@@ -33,6 +29,7 @@ export function expandTerms(
   const products = predictors.map((predictor) => frame.partsOf(predictor));
   const spanned = new Set([...products.map(keyOf), ...(hasIntercept ? [keyOf([])] : [])]);
   const bases = new Map<string, string>();
+  const numberLike = new Set<string>();
 
   const columnsOf = (expression: Expression, others: Expression[]): DesignTerm[] => {
     const column = frame.columnOf(expression);
@@ -42,6 +39,8 @@ export function expandTerms(
     }
     const { codes, of } = groupsOf(column);
     checkCategories(name, codes);
+    const numeric = codes.filter((code) => /^[-+]?[\d.,]+$/.test(code)).length;
+    if (expression.op !== 'factor' && 2 * numeric > codes.length) numberLike.add(name);
     const wanted = expression.op === 'factor' ? expression.base : undefined;
     const index = indexOfCodes(codes, `category of ${name}`);
     const base = wanted === undefined ? 0 : index.positionOf(wanted);
@@ -68,6 +67,15 @@ export function expandTerms(
   const notes = [...bases].map(([name, base]) =>
     note('BASE_CATEGORY', `The categories of "${name}" are compared with "${base}".`),
   );
+  for (const name of numberLike) {
+    const advice = `If they are amounts, import the column as numbers. If not, write factor(${name}).`;
+    notes.push(
+      note(
+        'NUMBERS_AS_CATEGORIES',
+        `"${name}" is text that looks like numbers, and was taken as categories. ${advice}`,
+      ),
+    );
+  }
   return { byPredictor, notes };
 }
 

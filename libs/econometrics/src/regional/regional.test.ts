@@ -87,6 +87,13 @@ describe('structure', () => {
     ['DUPLICATE_CODE', 'Rows 1 and 13', 'locationQuotients', { periodColumn: null }, {}],
     ['BAD_INPUT', '"jobs" is -3 in row 2', 'locationQuotients', {}, { jobs: jobs.jobs.with(1, -3) }],
     ['BAD_INPUT', 'for the same region', 'agglomeration', { area: 'firms' }, {}],
+    [
+      'MISSING_DATA',
+      '"firms" has no value in row 36',
+      'agglomeration',
+      { establishments: 'firms' },
+      { firms: jobs.firms.with(35, null) },
+    ],
     ['TOO_FEW_OBSERVATIONS', 'has only 2021', 'shiftShare', { from: '2021' }, {}],
   ])('%s: %s', (code, text, name, input, columns) =>
     expectFailure(run(name, { ...JOBS, ...input }, { ...jobs, ...columns }), code, text),

@@ -60,6 +60,26 @@ describe('tables', () => {
     expect(estimates(result)).toEqual(estimates(await run(olsMethod, { predictors: ['x1', 'kind'] })));
   });
 
+  test('numbers that were stored as text are not taken as categories in silence', async () => {
+    const result = await run(
+      olsMethod,
+      { predictors: ['town'] },
+      { town: firms.town.map(String).with(0, 'n/a') },
+    );
+    expect(messageOf(result, 'NUMBERS_AS_CATEGORIES')).toContain('"town"');
+  });
+
+  test('sixteen copies of the rows, which span blocks, give a quarter of the robust errors', async () => {
+    const input = { predictors: ['x1', 'x2', 'z1', 'kind'], covariance: 'HC0' };
+    const copies = Object.fromEntries(
+      Object.entries(firms).map(([name, values]) => [name, Array(16).fill(values).flat()]),
+    );
+    const [once, copied] = [await run(olsMethod, input), await run(olsMethod, input, copies)];
+    expect(copied.coefficients.map(({ standardError }) => 4 * standardError)).toEqual(
+      closeTo(once.coefficients.map(({ standardError }) => standardError)),
+    );
+  });
+
   test('an exact fit has no tests and no likelihood', async () => {
     const result = await run(olsMethod, {}, { y: firms.x1.map((value) => 2 + 3 * value) });
     expect(result).toMatchObject({ tests: [], fit: [{ logLikelihood: null }] });

@@ -16,13 +16,12 @@ export const agglomerationMethod = defineMethod({
   result: AgglomerationResult,
   example: { ...JOBS_EXAMPLE, smallFirms: 'smallFirmJobs', establishments: 'establishments', area: 'area' },
   async run(input, context) {
-    const optional = [input.smallFirms, input.establishments, input.area];
-    const table = new CrossTable(await openTable(context, input), input, optional);
+    const table = new CrossTable(await openTable(context, input), input);
     const { slices, regionGroups, sectorGroups } = table;
     const allJobs = table.read(input.variable);
-    const [smallFirms, establishments] = optional
-      .slice(0, 2)
-      .map((term) => (term === undefined ? undefined : table.read(term)));
+    const [smallFirms, establishments] = [input.smallFirms, input.establishments].map((term) =>
+      term === undefined ? undefined : table.read(term),
+    );
     const areas = input.area === undefined ? undefined : areasOf(table, input.area);
     const step = shortestStep(slices.map(({ ordinal }) => ordinal));
     const logChange = (before: number, after: number): number | null =>
@@ -66,7 +65,9 @@ export const agglomerationMethod = defineMethod({
   },
 });
 
-function areasOf({ frame, slices, regionGroups }: CrossTable, term: string): Float64Array {
+function areasOf(table: CrossTable, term: string): Float64Array {
+  const { slices, regionGroups } = table;
+  const frame = table.complete(term);
   const { name, values } = frame.positive(term);
   for (const { observations } of slices) {
     const firsts = new Map(observations.toReversed().map((at) => [regionGroups.of[at], at]));

@@ -38,14 +38,13 @@ export class CrossTable {
 
   constructor(
     table: DataSource,
-    input: RegionSectorInput & { periodColumn?: string },
-    others: readonly (string | undefined)[] = [],
+    private readonly input: RegionSectorInput & { periodColumn?: string },
   ) {
     const { regionColumn, sectorColumn, periodColumn, variable } = input;
     const calendar = periodColumn === undefined ? undefined : calendarOf(table, periodColumn);
     const frame = new Frame(
       { ...table, calendar },
-      [variable, regionColumn, sectorColumn, periodColumn, ...others],
+      [variable, regionColumn, sectorColumn, periodColumn],
       input,
     );
     this.frame = frame;
@@ -67,9 +66,25 @@ export class CrossTable {
     this.notes = [...frame.notes, ...(absent > 0 ? [note('ABSENT_CELLS', message)] : [])];
   }
 
+  /** A further term of the same rows. Dropping a row for lack of it would change every total, so that is an error. */
+  complete(term: string): Frame {
+    const { variable, regionColumn, sectorColumn, periodColumn } = this.input;
+    const frame = new Frame(
+      this.frame.source,
+      [variable, regionColumn, sectorColumn, periodColumn, term],
+      this.input,
+    );
+    const lacking = this.frame.rows.findIndex((row, at) => frame.rows[at] !== row);
+    if (lacking < 0) return frame;
+    throw new TramaError(
+      'MISSING_DATA',
+      `"${term}" has no value in ${this.frame.placeOf(lacking)}, although "${variable}" has.`,
+    );
+  }
+
   /** A term that cannot be negative, in each slice. */
   read(term: string): Margins[] {
-    const { name, values } = this.frame.numbers(term);
+    const { name, values } = this.complete(term).numbers(term);
     const negative = values.findIndex((value) => value < 0);
     if (negative >= 0) {
       throw new TramaError(
