@@ -1,11 +1,11 @@
 export { samBuildMethod } from './build/build.method';
 export { add as addBlocks, join as joinBlocks } from './decomposition/block-matrix';
 export { openDecomposition } from './decomposition/blocks';
-export { loopEffects } from './decomposition/decomposition';
+export { loopTerms } from './decomposition/decomposition';
 export { samRedistributionMethod } from './impact/impact.method';
 export { SAM } from './matrix/kind';
 export { Group as SamGroup, type Sam, type SamAccount } from './matrix/sam';
-export { openSamModel, type SamModel } from './model/model';
+export { multipliersOf, openSamModel, type SamModel } from './model/model';
 export { SAMPLE_SAM } from './model/model.types';
 export { samMultipliersMethod } from './multipliers/multipliers.method';
 export * from './plugin';

@@ -3,7 +3,8 @@ import { columnSums, identity, invert, rowSums, seededRandom, zeros, type Matrix
 import {
   addBlocks,
   joinBlocks,
-  loopEffects,
+  loopTerms,
+  multipliersOf,
   openDecomposition,
   openSamModel,
   SamGroup,
@@ -75,9 +76,12 @@ function comparisonOf(shape: Shape): Comparison {
       prepare(folder) {
         const sam = readSam(folder, shape);
         return () => {
-          const { decomposition } = openDecomposition(modelOf(sam));
+          const model = modelOf(sam);
+          const { decomposition } = openDecomposition(model);
           const { within, partition } = decomposition;
-          const { closedLoop, crossGroup } = loopEffects(decomposition, within, 'CLOSED_LOOP_FIRST');
+          const { closedLoop, crossGroup } = loopTerms(decomposition, 'CLOSED_LOOP_FIRST', () =>
+            multipliersOf(model),
+          );
           return joinBlocks(addBlocks(addBlocks(within, closedLoop), crossGroup), partition).values;
         };
       },

@@ -73,10 +73,13 @@ export function product(left: BlockMatrix, right: BlockMatrix): BlockMatrix {
   );
 }
 
+export function isBlockDiagonal(blocks: BlockMatrix): boolean {
+  return blocks.every((row, a) => row.every((block, b) => !block || a === b));
+}
+
 /** (I - blocks)^-1, one block at a time when only the diagonal is filled. */
 export function inverseOfIdentityLess(blocks: BlockMatrix, partition: Partition): BlockMatrix {
-  if (blocks.some((row, a) => row.some((block, b) => block && a !== b)))
-    return split(invert(identityLess(join(blocks, partition))), partition);
+  if (!isBlockDiagonal(blocks)) return split(invert(identityLess(join(blocks, partition))), partition);
   return blocks.map((row, a) =>
     row.map((block, b) => {
       if (a !== b) return undefined;

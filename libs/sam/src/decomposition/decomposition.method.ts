@@ -1,11 +1,11 @@
 import { defineMethod } from '@trama/plugin-sdk';
 import { SAM } from '../matrix/kind';
 import { mapCells, selectCells } from '../model/cells';
-import { openSamModel } from '../model/model';
+import { multipliersOf, openSamModel } from '../model/model';
 import { cellRowOf, SAMPLE_SAM } from '../model/model.types';
 import { cellReader } from './block-matrix';
 import { openDecomposition } from './blocks';
-import { loopEffects } from './decomposition';
+import { loopTerms } from './decomposition';
 import { SamDecompositionInput, SamDecompositionResult } from './decomposition.types';
 
 export const samDecompositionMethod = defineMethod({
@@ -36,7 +36,7 @@ export const samDecompositionMethod = defineMethod({
     const within = cellReader(decomposition.within, partition);
     return {
       additive() {
-        const effects = loopEffects(decomposition, decomposition.within, input.order);
+        const effects = loopTerms(decomposition, input.order, () => multipliersOf(model, context.progress));
         const [closed, cross] = [effects.closedLoop, effects.crossGroup].map((each) =>
           cellReader(each, partition),
         );

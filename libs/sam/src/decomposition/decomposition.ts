@@ -7,6 +7,7 @@ import type { Progress } from '@trama/plugin-sdk';
 import {
   add,
   inverseOfIdentityLess,
+  isBlockDiagonal,
   join,
   product,
   split,
@@ -42,8 +43,25 @@ export function decompose(coefficients: Matrix, partition: Partition, progress?:
   return { partition, within, closed: inverseOr(power, partition, 'closed-loop'), spread: lower };
 }
 
-/** Stone's last two terms, for injections that have been through Mw. Given Mw itself, they are the terms of M. */
-export function loopEffects(
+/** Stone's last two terms of M. Where Mc is full, what is left of M costs less than one more full product. */
+export function loopTerms(
+  decomposition: Decomposition,
+  order: LoopOrder,
+  multipliers: () => Matrix,
+): LoopEffects<BlockMatrix> {
+  const { partition, within, closed, spread } = decomposition;
+  if (isBlockDiagonal(closed)) return loopEffects(decomposition, within, order);
+  const whole = split(multipliers(), partition);
+  if (order === 'CLOSED_LOOP_FIRST') {
+    const afterClosed = product(closed, within);
+    return { closedLoop: add(afterClosed, within, -1), crossGroup: add(whole, afterClosed, -1) };
+  }
+  const crossGroup = product(spread, within);
+  return { closedLoop: add(whole, add(within, crossGroup), -1), crossGroup };
+}
+
+/** The same terms, for injections that have been through Mw. */
+function loopEffects(
   { closed, spread }: Decomposition,
   afterWithin: BlockMatrix,
   order: LoopOrder,

@@ -18,7 +18,9 @@ export function identityLess(matrix: Matrix): Matrix {
 }
 
 export function magnitudesOf(matrix: Matrix): Matrix {
-  return { ...matrix, values: matrix.values.map(Math.abs) };
+  const values = matrix.values.slice();
+  for (let cell = 0; cell < values.length; cell++) values[cell] = Math.abs(values[cell]);
+  return { ...matrix, values };
 }
 
 export function cellOf({ columns, values }: Matrix, row: number, column: number): number {
