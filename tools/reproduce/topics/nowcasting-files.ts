@@ -69,14 +69,14 @@ export const NATIONAL_MODEL = {
 };
 
 /**
- * Every setting is the default. The indicators are the state's own series of activity that start by 2003. The delays
- * give the baseline's information: January to July on 30 September, the whole year on 31 March, and GDP from
- * November two years on.
+ * The indicators are the state's own series of activity that start by 2003, and the models keep their defaults.
+ * The sample starts in 2004, because the file has industrial output of 2002 on another base.
  */
 export const STATE_MODEL = {
   dataset: 'monthly',
   target: 'annual/growth_pct',
   targetTransform: 'NONE',
+  from: '2004',
   indicators: [
     { term: 'ibcr_es' },
     { term: 'industry_es' },
@@ -88,4 +88,6 @@ export const STATE_MODEL = {
   models: ['TWO_STEP', 'DYNAMIC_FACTOR', 'BRIDGE', 'INDICATOR', 'COMBINATION'],
   monthsAfter: [-3, 3],
 };
+
+/** As in the baseline: January to July on 30 September, the whole year on 31 March, and GDP in November two years on. */
 export const STATE_DELAYS = { delayDays: 61, targetDelayDays: 690 };

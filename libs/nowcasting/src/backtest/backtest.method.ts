@@ -6,7 +6,6 @@ import { lastDayOfMonth, monthOf } from '../data/days';
 import type { Vintage } from '../data/information';
 import { endOf, labelOf, lastOf, valueAt } from '../data/track';
 import { intervalOf, MOST_MONTHS_AHEAD, settingsOf, targetPeriodOf } from '../input';
-import { fittingWith } from '../models/fitting';
 import { SAMPLE_INPUT } from '../sample-activity';
 import { replay, type Origin } from './backtest';
 import {
@@ -49,7 +48,7 @@ export const backtestMethod = defineMethod({
   example: { ...SAMPLE_INPUT, models: ['TWO_STEP', 'BRIDGE'], firstPeriod: '2015', monthsAfter: [-3, 3] },
   async run(input, context) {
     let done: [number, string?] = [0];
-    const fitting = fittingWith(settingsOf(input, () => context.progress(...done)));
+    const settings = settingsOf(input, () => context.progress(...done));
     checkList('models', input.models);
     checkWhole('refitMonths', input.refitMonths, 1);
     const archive = await Archive.open(input, context);
@@ -58,7 +57,7 @@ export const backtestMethod = defineMethod({
     const models = [...new Set([...input.models, ...BENCHMARKS])];
     const planned = originsOf(input, latest);
     const origins = planned.filter(({ month }) => month <= monthOf(latest.date));
-    const { trials, notes, failure } = await replay(archive, fitting, {
+    const { trials, notes, failure } = await replay(archive, settings, {
       origins,
       models,
       refitMonths: input.refitMonths,

@@ -5,8 +5,15 @@ import { daysBetween, lastDayOfMonth } from '../data/days';
 import { edgeNotes, rebaseNotes, rebasings } from '../data/edge';
 import type { Vintage } from '../data/information';
 import { lastOf } from '../data/track';
-import type { Fitting } from '../models/fitting';
-import { attempt, isShortfall, type Estimate, type Fit, type ModelName } from '../models/model';
+import { fittingWith } from '../models/fitting';
+import {
+  attempt,
+  isShortfall,
+  type Estimate,
+  type Fit,
+  type ModelName,
+  type Settings,
+} from '../models/model';
 
 /** A period, estimated on the last day of `month`. */
 export interface Origin {
@@ -34,9 +41,10 @@ const STALE_DAYS = 45;
 
 export async function replay(
   archive: Archive,
-  fitting: Fitting,
+  settings: Settings,
   plan: Plan,
 ): Promise<{ trials: Trial[]; notes: Note[]; failure?: Error }> {
+  const fitting = fittingWith(settings);
   const trials: Trial[] = [];
   const diary = new Diary();
   const held = new Map<ModelName, { fit: Fit; month: number }>();
@@ -63,7 +71,7 @@ export async function replay(
     if (rebased.length > 0) held.clear();
     previous = vintage;
     for (const each of [...vintage.notes, ...rebased]) diary.add(day, each);
-    for (const each of edgeNotes(vintage)) diary.add(day, each, each.code);
+    for (const each of edgeNotes(vintage, settings.firstMonth)) diary.add(day, each, each.code);
     if (daysBetween(vintage.released, day) > STALE_DAYS)
       diary.add(day, note('STALE_VINTAGE', `The latest vintage was more than ${STALE_DAYS} days old.`));
 

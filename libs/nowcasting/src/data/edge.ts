@@ -2,6 +2,7 @@
 import { counted, figure, listSome, note, type Note, type Series } from '@trama/model';
 import { quantile } from '@trama/numerics';
 import type { Indicator, Information, Vintage } from './information';
+import { jumpNotes } from './jumps';
 import { endOf, labelOf, lastOf, observedIn, stepOf } from './track';
 
 /** In months, beyond the length of the series' own period. */
@@ -10,9 +11,10 @@ const STOPPED = 6;
 /** A series is rebased when its values moved by this share or more, nearly all in the same direction. */
 const REBASE = 0.03;
 
-export function edgeNotes({ indicators, target, targetKey }: Information): Note[] {
+export function edgeNotes(information: Information, firstMonth: number): Note[] {
+  const { indicators, target, targetKey } = information;
   const present = indicators.filter(({ levels }) => levels.values.length > 0);
-  const startOf = ({ levels }: Indicator): number => levels.first * stepOf(levels);
+  const startOf = ({ levels }: Indicator): number => Math.max(firstMonth, levels.first * stepOf(levels));
   const finishOf = ({ levels }: Indicator): number => endOf(levels, lastOf(levels));
   const [start, finish] = [Math.min(...present.map(startOf)), Math.max(...present.map(finishOf))];
   const listed = (code: string, lead: string, items: string[]): Note[] =>
@@ -42,6 +44,7 @@ export function edgeNotes({ indicators, target, targetKey }: Information): Note[
         .map(({ key, levels }) => `"${key}" (${labelOf(levels, lastOf(levels))})`),
     ),
     ...listed('GAPS', 'With gaps, which are left unfilled', gapped),
+    ...jumpNotes(information, firstMonth),
   ];
 }
 

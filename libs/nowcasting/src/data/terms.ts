@@ -1,5 +1,13 @@
 // The terms of the econometrics plugin, read so that a gap is a missing value and not an error.
-import { columnsIn, Frame, parseTerm, pick, seriesSource, transformSeries } from '@trama/econometrics';
+import {
+  columnsIn,
+  Frame,
+  ordinalHolding,
+  parseTerm,
+  pick,
+  seriesSource,
+  transformSeries,
+} from '@trama/econometrics';
 import { lastDayOf, parsePeriod, TramaError, type CodeIndex, type Series } from '@trama/model';
 import { emptyTrack, lastOf, mapTrack, trackOf, valueAt, type Track } from './track';
 
@@ -22,8 +30,8 @@ export function sourcesOf(index: CodeIndex, term: string): number[] {
 /** Keeps the periods that had ended by a day. */
 export function endedBy(series: Series, day: string): Series {
   const { frequency, ordinals, values } = series;
-  let count = ordinals.length;
-  while (count > 0 && lastDayOf({ frequency, ordinal: ordinals[count - 1] }) > day) count--;
+  const next = ordinalHolding({ frequency: 'DAILY', ordinal: parsePeriod(day).ordinal + 1 }, frequency);
+  const count = ordinals.findLastIndex((ordinal) => ordinal < next) + 1;
   return { ...series, ordinals: ordinals.subarray(0, count), values: values.subarray(0, count) };
 }
 

@@ -38,16 +38,17 @@ function sumsOf(
   const width = 2 * half;
   const all = tracks.map((): (Sums | undefined)[] => []);
   const [means, spread] = [new Float64Array(width), new Float64Array(width * width)];
+  /** The state behind entry j of v, or -1 for x. */
+  const stateOf = (j: number, gap: number): number =>
+    j % half === factors ? -1 : j < half ? j : j - half + gap * factors;
   for (const [time, { mean, covariance }] of states.entries()) {
     for (const { gap, series } of cohorts[time]) {
       const used = gap > 0 ? width : half;
-      const stateOf = (j: number): number =>
-        j % half === factors ? -1 : j < half ? j : j - half + gap * factors;
       for (let j = 0; j < used; j++) {
-        const a = stateOf(j);
+        const a = stateOf(j, gap);
         if (a >= 0) means[j] = mean[a];
         for (let k = j; k < used; k++)
-          spread[j * width + k] = a < 0 || stateOf(k) < 0 ? 0 : covariance[a * size + stateOf(k)];
+          spread[j * width + k] = a < 0 || stateOf(k, gap) < 0 ? 0 : covariance[a * size + stateOf(k, gap)];
       }
       for (const i of series) {
         const { first, values } = tracks[i];

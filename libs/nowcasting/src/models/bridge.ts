@@ -36,12 +36,20 @@ function readingsOf(
   };
 }
 
+/** `error` and `degrees` decide its weight, whichever intervals were asked for. */
+interface Equation {
+  name: string;
+  estimate: Estimate;
+  error: number;
+  degrees: number;
+}
+
 function bridgeOn(
   indicator: Indicator,
   information: Information,
   period: number,
   settings: Settings,
-): Estimate {
+): Equation {
   const { target } = information;
   const readingAt = readingsOf(indicator, information, period, settings);
   const ahead = period - lastOf(target);
@@ -55,10 +63,11 @@ function bridgeOn(
   ]);
   const regression = regress(cases, current.length, `The bridge equation on "${indicator.key}"`);
   const { variance, degrees } = regression;
-  const value = regression.predict(current);
-  return settings.parameterUncertainty
-    ? { value, standardError: Math.sqrt(variance + regression.coefficientVariance(current)), degrees }
-    : { value, standardError: Math.sqrt(variance), degrees: Infinity };
+  const error = Math.sqrt(variance + regression.coefficientVariance(current));
+  const spread = settings.parameterUncertainty
+    ? { standardError: error, degrees }
+    : { standardError: Math.sqrt(variance), degrees: Infinity };
+  return { name: indicator.key, estimate: { value: regression.predict(current), ...spread }, error, degrees };
 }
 
 function noReading({ key }: Indicator): TramaError {
@@ -70,16 +79,13 @@ const LEAST_DEGREES = 3;
 
 /** One equation for each indicator, weighted by the inverse of its variance. */
 export const fitBridge: Fitter = (fitted, settings) => {
-  const equationsOf = (information: Information, period: number): Parameters<typeof pooled>[0] => {
-    const tried = information.indicators.map((indicator) => ({
-      name: indicator.key,
-      estimate: attempt(() => bridgeOn(indicator, information, period, settings)),
-    }));
-    const made = tried.flatMap(({ name, estimate }) =>
-      estimate instanceof Error ? [] : [{ name, estimate, error: estimate.standardError }],
+  const equationsOf = (information: Information, period: number): Equation[] => {
+    const tried = information.indicators.map((each) =>
+      attempt(() => bridgeOn(each, information, period, settings)),
     );
-    if (made.length === 0) throw tried[0].estimate as Error;
-    const sound = made.filter(({ estimate }) => estimate.degrees >= LEAST_DEGREES);
+    const made = tried.flatMap((equation) => (equation instanceof Error ? [] : [equation]));
+    if (made.length === 0) throw tried[0] as Error;
+    const sound = made.filter(({ degrees }) => degrees >= LEAST_DEGREES);
     return sound.length > 0 ? sound : made;
   };
   const used = new Set(equationsOf(fitted, lastOf(fitted.target) + 1).map(({ name }) => name));

@@ -30,7 +30,8 @@ export const newsMethod = defineMethod({
   example: { ...SAMPLE_INPUT, since: '2024-07-31' },
   async run(input, context) {
     let done = 0;
-    const fitting = fittingWith(settingsOf(input, () => context.progress(done)));
+    const settings = settingsOf(input, () => context.progress(done));
+    const fitting = fittingWith(settings);
     const archive = await Archive.open(input, context);
     const later = input.asOf === undefined ? archive.latest() : await archive.on(input.asOf);
     const earlier = await earlierVintage(archive, input, later);
@@ -90,7 +91,7 @@ export const newsMethod = defineMethod({
       notes: distinctNotes([
         ...earlier.notes,
         ...later.notes,
-        ...edgeNotes(later),
+        ...edgeNotes(later, settings.firstMonth),
         ...rebaseNotes(factors, later),
         ...refit.notes,
         ...(fit.linear ? [] : [IN_TURN]),

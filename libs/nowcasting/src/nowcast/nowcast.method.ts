@@ -86,7 +86,12 @@ export const nowcastMethod = defineMethod({
         })),
       loadings,
       parameters,
-      notes: distinctNotes([...vintage.notes, ...targetNotes(vintage), ...edgeNotes(vintage), ...fit.notes]),
+      notes: distinctNotes([
+        ...vintage.notes,
+        ...targetNotes(vintage),
+        ...edgeNotes(vintage, settings.firstMonth),
+        ...fit.notes,
+      ]),
     };
   },
 });

@@ -6,19 +6,19 @@ import { LOG_TWO_PI, meanOf, type Moments, type Smoothed, type StateSpace } from
 export function smooth(system: StateSpace): Smoothed {
   const { size } = system;
   const { states, updates, logLikelihood } = filter(system);
-  let score = new Float64Array(size);
-  const [curvature, scratch] = [new Float64Array(size * size), new Float64Array(size * size)];
+  const score = new Float64Array(size);
+  const [curvature, scratch] = [new Float64Array(size * size), new Float64Array(size * (size + 1))];
   for (let time = states.length - 1; time >= 0; time--) {
     for (let k = updates[time].length - 1; k >= 0; k--) undo(updates[time][k], score, curvature, scratch);
     correct(states[time], score, curvature, scratch);
     if (time === 0) break;
     const { rows } = system.transitionAt(time - 1);
-    const earlier = new Float64Array(size);
+    scratch.fill(0);
     for (let i = 0; i < size; i++) {
       const { indices, weights } = rows[i];
-      for (let k = 0; k < indices.length; k++) earlier[indices[k]] += weights[k] * score[i];
+      for (let k = 0; k < indices.length; k++) scratch[indices[k]] += weights[k] * score[i];
     }
-    score = earlier;
+    for (let i = 0; i < size; i++) score[i] = scratch[i];
     pullBack(rows, curvature, scratch);
     pullBack(rows, scratch, curvature);
   }
@@ -58,7 +58,7 @@ function filter(system: StateSpace): Smoothed & { updates: Update[][] } {
 
 /** Hands out parts of one buffer, which is several times faster than an allocation for each. */
 function pool(cells: number): (length: number) => Float64Array {
-  const buffer = new Float64Array(cells);
+  const { buffer, BYTES_PER_ELEMENT: bytes } = new Float64Array(cells);
   let used = 0;
-  return (length) => buffer.subarray(used, (used += length));
+  return (length) => new Float64Array(buffer, ((used += length) - length) * bytes, length);
 }

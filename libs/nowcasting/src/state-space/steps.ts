@@ -73,19 +73,17 @@ export function correct(
       mean[i] += covariance[i * size + j] * score[j];
     }
   }
-  // Row i of P N is not needed once row i of P N P is known, so the result takes its place.
-  const row = score.slice();
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) {
+  // Row j of P N P needs only row j of P, so it is gathered in the spare row of `product` and then subtracted.
+  for (let j = 0; j < size; j++) {
+    for (let i = 0; i <= j; i++) {
       let total = 0;
       for (let k = 0; k < size; k++) total += product[i * size + k] * covariance[j * size + k];
-      row[j] = total;
+      product[size * size + i] = total;
     }
-    for (let j = 0; j <= i; j++) product[i * size + j] = row[j];
+    for (let i = 0; i <= j; i++) covariance[j * size + i] -= product[size * size + i];
   }
-  for (let i = 0; i < size; i++) {
-    for (let j = 0; j <= i; j++) covariance[j * size + i] = covariance[i * size + j] -= product[i * size + j];
-  }
+  for (let j = 0; j < size; j++)
+    for (let i = 0; i < j; i++) covariance[i * size + j] = covariance[j * size + i];
 }
 
 /** into = (T M)'. Twice over, it gives T M T' for a symmetric M. */
