@@ -112,7 +112,7 @@ const NFE: InvoiceScheme = {
   code(field, text) {
     const { pattern, lostZero } = CODE_FORMS[field];
     // 5101.0 has been a number; 01.11-3 is punctuated.
-    const digits = text.replace(/^(\d+)[.,]0$/, '$1').replace(/[\s./-]/g, '');
+    const digits = text.replace(/^(\d+)[.,]0$/, '$1').replace(/[\s.,/-]/g, '');
     const code = lostZero.includes(digits.length) && !/^0\d/.test(digits) ? `0${digits}` : digits;
     return pattern.test(code) ? code : undefined;
   },

@@ -107,7 +107,7 @@ const CSV = [
   'Notas de janeiro',
   'CHAVE DE ACESSO;NÚMERO PRODUTO;DATA EMISSÃO;UF EMITENTE;UF DESTINATÁRIO;CÓDIGO NCM/SH;CFOP;VALOR TOTAL;DESCRIÇÃO',
   `${keyOf(1)};1;13/01/2024 10:00:00;São Paulo;31;1012100;6.102;1.234,50;"Cavalo; ""raça"""`,
-  `${keyOf(1)};2;13/01/2024 10:00:00;sp;MG;1012100;6102;R$ 10,00;`,
+  `${keyOf(1)};2;13/01/2024 10:00:00;sp;MG;1012100;6,102;R$ 10,00;`,
   `${keyOf(2)};1;02/12/2023;SP;MG;1012100;6102;7,00;`,
   `${keyOf(3)};1;13/01/2024;SP;MG;1012100;6102;dez;`,
   `${keyOf(4)};1;13/01/2024;SP;MG;1012100;6102;5,00;um;campo a mais`,
