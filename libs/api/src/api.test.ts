@@ -82,6 +82,13 @@ describe('methods', () => {
     expect(calls.runs).toBe(3);
   });
 
+  test('requests for a list that the cached result lacks wait for one run', async () => {
+    await scale('', 'first');
+    const answers = await Promise.all([1, 2, 3].map(() => scale('', 'rows(limit: 1) { value }')));
+    expect(answers).toEqual(new Array(3).fill({ rows: [{ value: 6 }] }));
+    expect(calls).toEqual({ runs: 2, lists: 1 });
+  });
+
   test("a plugin's field on every region shares one run", async () => {
     const { regions } = await ask('{ regions(dataset: "places") { scaled } }');
     expect([regions.map(({ scaled }) => scaled), calls.runs]).toEqual([[null, 21, 7], 1]);

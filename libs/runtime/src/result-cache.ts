@@ -20,10 +20,12 @@ export class ResultCache {
 
   async resultOf(job: Omit<MethodJob, 'saveAs'>, control?: JobControl): Promise<Record<string, Json>> {
     const key = JSON.stringify([job.method, job.pinned.datasets.map(({ id }) => id), job.pinned.input]);
-    const known = this.finished.get(key) ?? (await this.running.get(key));
-    const lacks = (name: string): boolean => job.wanted?.includes(name) ?? true;
-    if (known && !known.skipped.some(lacks)) return known.result;
-    if (this.running.has(key)) return this.resultOf(job, control);
+    const isWanted = (name: string): boolean => job.wanted?.includes(name) ?? true;
+    let known = this.finished.get(key);
+    // A run in progress may bring the lists that are lacking. If it does not, another may have begun meanwhile.
+    while ((!known || known.skipped.some(isWanted)) && this.running.has(key))
+      known = await this.running.get(key);
+    if (known && !known.skipped.some(isWanted)) return known.result;
 
     // Asking again for what is known keeps two clients that want different lists from evicting each other's.
     const wanted = job.wanted && [...job.wanted, ...Object.keys(known?.result ?? {})];
