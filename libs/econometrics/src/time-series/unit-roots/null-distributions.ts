@@ -60,7 +60,7 @@ const KPSS_LIMITS = {
   TREND: {
     determinant: (z: number): number =>
       (24 * Math.sin(z / 2) * (2 * Math.sin(z / 2) - z * Math.cos(z / 2))) / z ** 4,
-    interval(k: number): number[] {
+    interval: (k: number): number[] => {
       // The kth solution of tan y = y.
       let y = k * Math.PI;
       for (let step = 0; step < 20; step++) y = k * Math.PI + Math.atan(y);
