@@ -4,6 +4,7 @@ import { after, test } from 'node:test';
 import { analysisJourneys } from './journeys/analysis';
 import { dataJourneys } from './journeys/data';
 import { methodJourneys } from './journeys/methods';
+import { nowcastJourneys } from './journeys/nowcast';
 import { redistributionJourneys } from './journeys/redistribution';
 import { startServer } from './server';
 import { launchBrowser, Visit } from './visit';
@@ -11,6 +12,7 @@ import { launchBrowser, Visit } from './visit';
 const journeys = Object.entries({
   ...analysisJourneys,
   ...redistributionJourneys,
+  ...nowcastJourneys,
   ...methodJourneys,
   ...dataJourneys,
 }).filter(([name]) => name.includes(process.argv.slice(2).join(' ')));

@@ -10,6 +10,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['sam', async () => (await import('./sam')).sam],
   ['regression', async () => (await import('./regression')).regression],
   ['var', async () => (await import('./var')).vectorAutoregression],
+  ['nowcasting', async () => (await import('./nowcasting')).nowcasting],
 ]);
 
 export async function loadTopic(name: string): Promise<Topic> {

@@ -17,4 +17,5 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['convergence', async () => (await import('./convergence')).convergenceTopic],
   ['regional', async () => (await import('./regional')).regionalTopic],
   ['ijsn-series', async () => (await import('./ijsn-series')).ijsnSeriesTopic],
+  ['nowcasting', async () => (await import('./nowcasting')).nowcastingTopic],
 ]);

@@ -74,8 +74,7 @@ export const NATIONAL_MODEL = {
  */
 export const STATE_MODEL = {
   dataset: 'monthly',
-  target: 'annual/growth_pct',
-  targetTransform: 'NONE',
+  target: 'annual/gdp_volume_index',
   from: '2004',
   indicators: [
     { term: 'ibcr_es' },

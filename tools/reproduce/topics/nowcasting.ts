@@ -14,10 +14,14 @@ import {
 
 /** The baseline files have six decimals. */
 const PRINTED = 1e-6;
+/**
+ * The baseline's nowcasts come from statsmodels' predicted state, which has not read the quarter's last month, so
+ * they are a ceiling. `smoothed` is its RMSE when it has, from tools/references/nowcasting/national.py.
+ */
 const NATIONAL_ORIGINS = new Map([
-  [-1, 'm2'],
-  [0, 'm3'],
-  [1, 'm4'],
+  [-1, { origin: 'm2', smoothed: 0.909653 }],
+  [0, { origin: 'm3', smoothed: 0.705412 }],
+  [1, { origin: 'm4', smoothed: 0.621607 }],
 ]);
 const STATE_ORIGINS = new Map([
   [-3, { origin: 'sep30', month: 'September' }],
@@ -74,17 +78,24 @@ async function* national(product: Product): AsyncIterable<Check | Shown> {
     AUTOREGRESSION: 'ar1',
   }))
     yield worstOf(`Brazil: ${model}`, columnOf(baseline, column), estimatesOf(result, model, 0), PRINTED);
-  for (const [monthsAfter, origin] of NATIONAL_ORIGINS) {
-    const expected = rmseOf(baseline, `dfm_large_${origin}`);
+  for (const [monthsAfter, { origin, smoothed }] of NATIONAL_ORIGINS) {
+    const published = rmseOf(baseline, `dfm_large_${origin}`);
     const score = result.scores.find(
       (each) => each.model === 'DYNAMIC_FACTOR' && each.monthsAfter === monthsAfter,
     );
     const ours = score?.periods === baseline.length ? score.rmse : NaN;
+    const label = `Brazil, ${origin}: RMSE of DYNAMIC_FACTOR`;
     yield {
-      label: `Brazil, ${origin}: RMSE of DYNAMIC_FACTOR, within 5% of statsmodels'`,
-      expected,
+      label: `${label}, at most 5% above the baseline's ${published.toFixed(3)}`,
+      expected: 1.05 * published,
       ours,
-      tolerance: 0.05 * expected,
+      tolerance: 'at most',
+    };
+    yield {
+      label: `${label}, within 5% of statsmodels' smoothed state`,
+      expected: smoothed,
+      ours,
+      tolerance: 0.05 * smoothed,
     };
     yield {
       label: `Brazil, ${origin}: coverage of its 90% intervals`,
@@ -160,6 +171,7 @@ async function* realTime(product: Product): AsyncIterable<Check | Shown> {
     ...STATE_MODEL,
     dataset: 'panels',
     target: 'accounts/growth_pct',
+    targetTransform: 'NONE',
   };
   const tried = models.filter((model) => model !== 'COMBINATION');
   const result = await product.run(backtestMethod, {

@@ -4,6 +4,7 @@ import { DataPage } from './data/data-page';
 import { FeedsPage } from './feeds/feeds-page';
 import { ImpactPage } from './impact/impact-page';
 import { MethodsPage } from './methods/methods-page';
+import { NowcastPage } from './nowcast/nowcast-page';
 import { RedistributionPage } from './redistribution/redistribution-page';
 import { RegionsPage } from './regions/regions-page';
 import { SectorsPage } from './sectors/sectors-page';
@@ -70,6 +71,16 @@ export const PAGES: readonly Page[] = [
     title: () => t('Series', 'Séries'),
     lead: () => t('How indicators have moved over time.', 'Como os indicadores evoluíram no tempo.'),
     View: SeriesPage,
+  },
+  {
+    path: 'nowcast',
+    title: () => 'Nowcast',
+    lead: () =>
+      t(
+        'How fast the economy is growing, before the official figure comes out.',
+        'Quanto a economia está crescendo, antes de sair o dado oficial.',
+      ),
+    View: NowcastPage,
   },
   {
     path: 'methods',
