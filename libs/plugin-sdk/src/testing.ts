@@ -8,7 +8,7 @@ import {
   type GraphQLOutputType,
   type GraphQLSchema,
 } from 'graphql';
-import { serialize } from 'node:v8';
+import { isDeepStrictEqual } from 'node:util';
 import { buildSchemaSync, Query, Resolver } from 'type-graphql';
 import type { InputFile } from '@trama/files';
 import {
@@ -56,7 +56,7 @@ export async function runMethod<Input extends object, Result extends MethodResul
   const used = pinned.datasets.map(held);
   for (const { kind, data } of used) kind.check(data);
 
-  const snapshot = (): Buffer => serialize(structuredClone(used.map(({ data }) => data)));
+  const snapshot = (): unknown => structuredClone(used.map(({ data }) => data));
   const before = snapshot();
   const { result, yielded } = await executeMethod(method, pinned, {
     open: <Held>(_kind: unknown, version: DatasetVersion): Promise<OpenDataset<Held>> =>
@@ -67,7 +67,8 @@ export async function runMethod<Input extends object, Result extends MethodResul
       }),
     progress: () => undefined,
   });
-  if (!before.equals(snapshot())) throw new Error(`${method.name} changed a dataset that it read.`);
+  if (!isDeepStrictEqual(before, snapshot()))
+    throw new Error(`${method.name} changed a dataset that it read.`);
   checkValue(result, resultType, method.name);
   yielded?.kind.check(yielded.data);
   return { ...result, ...(yielded && { yielded: yielded.data }) } as unknown as Result & { yielded: Data };

@@ -26,7 +26,13 @@ import {
 export const calls = { runs: 0, lists: 0 };
 
 @InputType()
-abstract class TableInput {
+abstract class SeriesInput {
+  @DatasetField(TIME_SERIES, { description: 'Overridden below.' })
+  dataset;
+}
+
+@InputType()
+abstract class TableInput extends SeriesInput {
   @DatasetField(TABLE, { description: 'A table with a column x.' })
   dataset;
 }

@@ -54,9 +54,12 @@ function restoreInheritedExtensions(schema: GraphQLSchema): void {
   for (const { name, target } of inputTypes) {
     const type = schema.getType(name);
     if (!isInputObjectType(type)) continue;
-    for (const { target: owner, fieldName, extensions } of fieldExtensions) {
-      const field = (target.prototype as object) instanceof owner ? type.getFields()[fieldName] : undefined;
-      if (field) field.extensions = { ...extensions, ...field.extensions };
+    // The nearest ancestor comes first, and what is already there stands.
+    for (let owner: unknown = target; owner; owner = Object.getPrototypeOf(owner)) {
+      for (const { fieldName, extensions } of fieldExtensions.filter((entry) => entry.target === owner)) {
+        const field = type.getFields()[fieldName];
+        field.extensions = { ...extensions, ...field.extensions };
+      }
     }
   }
 }
