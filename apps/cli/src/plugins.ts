@@ -1,5 +1,6 @@
 import { brazilPlugin } from '@trama/brazil';
 import { econometricsPlugin } from '@trama/econometrics';
+import { equilibriumPlugin } from '@trama/equilibrium';
 import { ioCorePlugin } from '@trama/io-core';
 import { nowcastingPlugin } from '@trama/nowcasting';
 import type { Plugin } from '@trama/plugin-sdk';
@@ -17,5 +18,6 @@ export const plugins: readonly Plugin[] = [
   samPlugin,
   nowcastingPlugin,
   econometricsPlugin,
+  equilibriumPlugin,
   samplePlugin,
 ];
