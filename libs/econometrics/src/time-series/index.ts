@@ -10,6 +10,7 @@ import { transformMethod } from './transform/transform.method';
 import { unitRootsMethod } from './unit-roots/unit-roots.method';
 import { varMethod } from './var/var.method';
 
+export * from './indicators/yielded';
 export * from './input';
 export * from './transform/aggregate';
 export * from './transform/hodrick-prescott';
