@@ -55,7 +55,7 @@ export const nowcastJourneys: Journeys = {
     assert.match(values[3], /^\d,\d%$/);
     await visit
       .figure('O que moveu a estimativa')
-      .getByText('Desde 31 de agosto de 2024, 2024 passou de')
+      .getByText('Desde 31 de agosto de 2024, a estimativa para 2024 passou de')
       .waitFor();
     await visit.assertSound();
   },

@@ -1,11 +1,31 @@
 // The real panels of the nowcasting topics and benchmark, read in place.
 import { parsePeriod, type Series, type SeriesCollection } from '@trama/model';
+import type { NowcastBacktestResult } from '@trama/nowcasting';
 import { sharedRecords } from '../published';
 
 export type Printed = Record<string, string>;
 
 export function timeSeriesRecords(folder: string, file: string): Promise<Printed[]> {
   return sharedRecords('data', 'timeseries', folder, file);
+}
+
+/** The baseline files have six decimals. */
+export const PRINTED = 1e-6;
+
+export const columnOf = (records: Printed[], name: string): number[] =>
+  records.map((record) => Number(record[name]));
+
+export function rmseOf(records: Printed[], name: string): number {
+  return (
+    Math.hypot(...records.map((record) => Number(record[name]) - Number(record.actual))) /
+    Math.sqrt(records.length)
+  );
+}
+
+export function estimatesOf({ rows }: NowcastBacktestResult, model: string, monthsAfter: number): number[] {
+  return rows
+    .filter((row) => row.model === model && row.monthsAfter === monthsAfter)
+    .map(({ value }) => value);
 }
 
 /** A series for each column that has values, other than the period and the vintage. */

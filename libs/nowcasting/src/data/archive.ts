@@ -14,7 +14,7 @@ import { indexOfSeries, type MethodContext } from '@trama/plugin-sdk';
 import { daysBefore, lastDayOfMonth } from './days';
 import type { Basis, Indicator, Transform, Vintage } from './information';
 import { ratesOf } from './rates';
-import { currentOn, holdingOf, holdingsOf, noVintage, seriesIn, type Holding } from './shelf';
+import { currentOn, holdingOf, holdingsOf, noVintage, seriesIn, spacingNotes, type Holding } from './shelf';
 import { endedBy, readTerm, sourcesOf } from './terms';
 import { endOf, lastOf, trackOf, type Track } from './track';
 
@@ -79,7 +79,7 @@ export class Archive {
     const [released, targetReleased] = [this.versions, this.target.versions].map(
       (all) => all.at(-1)?.origin.releaseDate,
     );
-    const notes: Note[] = [];
+    const notes = spacingNotes(this.holdings);
     let date = released ?? lastDayOfMonth(Math.max(...ends) + 1);
     if (!released)
       notes.push(note('DATE_ASSUMED', `The indicators have no release date, and are taken as of ${date}.`));
@@ -125,7 +125,7 @@ export class Archive {
       target: this.ratesOfTarget(await known(this.target, targetDelayDays)),
       indicators: this.indicatorsOf(sources),
       sources: sources.flat(),
-      notes: this.delayNotes(),
+      notes: [...spacingNotes(this.holdings), ...this.delayNotes()],
     };
   }
 
@@ -138,6 +138,10 @@ export class Archive {
     let taken = 0;
     const sources = this.recipes.map(({ holdings }) => all.slice(taken, (taken += holdings.length)));
     return { ...vintage, indicators: this.indicatorsOf(sources), sources: all };
+  }
+
+  private get holdings(): Holding[] {
+    return [this.target, ...this.recipes.flatMap(({ holdings }) => holdings)];
   }
 
   private indicatorsOf(sources: readonly Series[][]): Indicator[] {

@@ -1,9 +1,11 @@
 import {
+  note,
   parseSeriesReference,
   referenceOf,
   releaseDateOf,
   TramaError,
   type DatasetVersion,
+  type Note,
   type Series,
 } from '@trama/model';
 import { TIME_SERIES, type MethodContext } from '@trama/plugin-sdk';
@@ -12,11 +14,35 @@ import { TIME_SERIES, type MethodContext } from '@trama/plugin-sdk';
 export interface Holding {
   series: Series;
   versions: DatasetVersion[];
+  /** It is stored by months, and read by quarters or years. */
+  isRespaced: boolean;
+}
+
+/** With fewer values, their spacing may be chance. */
+const LEAST_SPACED = 4;
+
+/** A sheet of months often holds a quarterly or annual series too, in the same month of each period. */
+function atOwnFrequency(series: Series): Series {
+  if (series.frequency !== 'MONTHLY') return series;
+  const months = series.ordinals.filter((_, at) => !Number.isNaN(series.values[at]));
+  const step = [12, 3].find((length) => months.every((month) => (month - months[0]) % length === 0));
+  if (!step || months.length < LEAST_SPACED) return series;
+  return {
+    ...series,
+    frequency: step === 3 ? 'QUARTERLY' : 'ANNUAL',
+    ordinals: months.map((month) => Math.floor(month / step)),
+    values: series.values.filter((value) => !Number.isNaN(value)),
+  };
+}
+
+function hold(stored: Series, versions: DatasetVersion[]): Holding {
+  const series = atOwnFrequency(stored);
+  return { series, versions, isRespaced: series !== stored };
 }
 
 export async function holdingOf(context: MethodContext, reference: string): Promise<Holding> {
   const versions = context.vintages(parseSeriesReference(reference).dataset);
-  return { series: await context.series(reference), versions };
+  return hold(await context.series(reference), versions);
 }
 
 /** The series of a dataset, and those included from others. */
@@ -26,10 +52,9 @@ export async function holdingsOf(
   include: readonly string[] = [],
 ): Promise<Holding[]> {
   const versions = context.vintages(dataset);
-  const holdings = (await context.dataset(TIME_SERIES, dataset)).data.series.map((series) => ({
-    series,
-    versions,
-  }));
+  const holdings = (await context.dataset(TIME_SERIES, dataset)).data.series.map((series) =>
+    hold(series, versions),
+  );
   for (const reference of include) {
     const added = await holdingOf(context, reference);
     if (holdings.some(({ series }) => series.key === added.series.key)) {
@@ -59,8 +84,11 @@ export async function seriesIn(
   version?: DatasetVersion,
 ): Promise<Series> {
   const held = version && (await context.dataset(TIME_SERIES, referenceOf(version))).data.series;
-  const found = held?.find(({ key, frequency }) => key === series.key && frequency === series.frequency);
-  return found ?? { ...series, ordinals: new Float64Array(), values: new Float64Array() };
+  const stored = held?.find(({ key }) => key === series.key);
+  const found = stored && atOwnFrequency(stored);
+  return found?.frequency === series.frequency
+    ? found
+    : { ...series, ordinals: new Float64Array(), values: new Float64Array() };
 }
 
 export function noVintage({ series, versions: [first] }: Holding, day: string, argument: string): TramaError {
@@ -69,4 +97,15 @@ export function noVintage({ series, versions: [first] }: Holding, day: string, a
     `No version of "${first.name}" was known on ${day}: the first is of ${releaseDateOf(first)}. Import earlier ` +
       `versions with their release dates, or give "${argument}" to cut "${series.key}" by its delay in publication.`,
   );
+}
+
+export function spacingNotes(holdings: readonly Holding[]): Note[] {
+  return holdings
+    .filter(({ isRespaced }) => isRespaced)
+    .map(({ series: { key, frequency } }) =>
+      note(
+        'RESPACED',
+        `"${key}" is stored by months, and is read as ${frequency.toLowerCase()}, since it has one value in each such period.`,
+      ),
+    );
 }

@@ -8,12 +8,12 @@ import {
   seriesSource,
   transformSeries,
 } from '@trama/econometrics';
-import { lastDayOf, parsePeriod, TramaError, type CodeIndex, type Series } from '@trama/model';
-import { emptyTrack, lastOf, mapTrack, trackOf, valueAt, type Track } from './track';
+import { firstDayOf, lastDayOf, parsePeriod, TramaError, type CodeIndex, type Series } from '@trama/model';
+import { emptyTrack, mapTrack, trackOf, valueAt, type Track } from './track';
 
 type Values = Pick<Series, 'frequency' | 'ordinals' | 'values'>;
 
-/** A month of daily values is whole if it lacks no more days at its end than a long weekend has. */
+/** A month of daily values is whole if it lacks no more days at either end than a long weekend has. */
 const LONG_WEEKEND = 4;
 
 /** The positions of the series that a term reads. An unknown name is an error. */
@@ -44,15 +44,20 @@ export function readTerm(sources: readonly Series[], term: string): Track {
     throw new TramaError('BAD_INPUT', `"${term}" is daily. Write monthly(${term}, mean), or sum or last.`);
   }
   const track = trackOf(frequency, made);
-  const lastDay = parsePeriod(lastDayOf({ frequency, ordinal: lastOf(track) })).ordinal;
-  const isPartial = sources.some(
-    (each) => each.frequency === 'DAILY' && (lastObserved(each) ?? 0) < lastDay - LONG_WEEKEND,
-  );
-  return isPartial ? mapTrack(track, (at) => (at === lastOf(track) ? NaN : valueAt(track, at))) : track;
-}
-
-function lastObserved({ ordinals, values }: Series): number | undefined {
-  return ordinals.findLast((_, at) => !Number.isNaN(values[at]));
+  const spans = sources.flatMap(({ frequency: own, ordinals, values }) => {
+    const days = own === 'DAILY' ? ordinals.filter((_, at) => !Number.isNaN(values[at])) : [];
+    return days.length > 0 ? [[days[0], days[days.length - 1]]] : [];
+  });
+  if (spans.length === 0) return track;
+  return mapTrack(track, (ordinal) => {
+    const [start, end] = [firstDayOf, lastDayOf].map(
+      (dayOf) => parsePeriod(dayOf({ frequency, ordinal })).ordinal,
+    );
+    const isWhole = spans.every(
+      ([first, last]) => first <= start + LONG_WEEKEND && last >= end - LONG_WEEKEND,
+    );
+    return isWhole ? valueAt(track, ordinal) : NaN;
+  });
 }
 
 function evaluate(sources: readonly Series[], term: string): Values {

@@ -137,6 +137,46 @@ describe('nowcast', () => {
     },
   );
 
+  test('notes a series in which two bases were joined, unless the sample starts later', async () => {
+    const joined = changed(SAMPLE, 'industry', (value, month) =>
+      month < ordinalOf('2012-01') ? value / 1.7 : value,
+    );
+    const { notes } = await nowcast({ model: 'BRIDGE' }, joined);
+    expect(notes.find(({ code }) => code === 'JUMP')?.message).toMatch(/leaps in "industry" \(201[23]-01\)/);
+    expect(codesOf(await nowcast({ model: 'BRIDGE', from: '2013' }, joined))).not.toContain('JUMP');
+  });
+
+  test('reads quarters that are stored in their third months', async () => {
+    const inMonths = SAMPLE.with(1, {
+      ...SAMPLE[1],
+      frequency: 'MONTHLY',
+      ordinals: SAMPLE[1].ordinals.map((quarter) => 3 * quarter + 2),
+    });
+    const input = { ...QUARTERLY, model: 'BRIDGE', asOf: '2023-05-31' };
+    const result = await nowcast(input, inMonths);
+    expect(result.estimates).toEqual((await nowcast(input)).estimates);
+    expect(codesOf(result)).toContain('RESPACED');
+  });
+
+  test('a month of daily values counts only once it is whole', async () => {
+    const ordinals = Float64Array.from({ length: 3000 }, (_, at) => ordinalOf('2024-09-12') - 2999 + at);
+    const daily: Series = {
+      key: 'tolls',
+      name: 'Tolls',
+      frequency: 'DAILY',
+      ordinals,
+      values: ordinals.map((day) => 50 + Math.sin(day / 200)),
+    };
+    const { edge } = await nowcast({ model: 'BRIDGE', indicators: [{ term: 'monthly(tolls, sum)' }] }, [
+      ...SAMPLE,
+      daily,
+    ]);
+    expect([edge[1].firstPeriod, edge[1].lastPeriod]).toEqual(['2016-07', '2024-08']);
+    await expect(nowcast({ indicators: [{ term: 'tolls' }] }, [...SAMPLE, daily])).rejects.toThrow(
+      'monthly(tolls, mean)',
+    );
+  });
+
   test.each<[object, RegExp, Series[]?]>([
     [{ factors: 2, commonShocks: 3 }, /"commonShocks" must be from 1 to 2/],
     [{ factors: 6 }, /at least 7 monthly indicators/],

@@ -29,6 +29,8 @@ interface Props {
 const FIELDS = 'since before after change reestimation\n      series { key name news revisions total }';
 /** The other notes stand with the estimates already. */
 const OWN_NOTES = ['REVISED_DATA', 'REBASED', 'ORDER_MATTERS', 'NO_NEWS'];
+/** A series that ends longer ago than this is taken to have had no release in the last month. */
+const RECENT_DAYS = 125;
 const MONTH = 30 * 86_400_000;
 
 /** Against the version before, or with a single version, against what today's delays leave of it a month earlier. */
@@ -36,7 +38,9 @@ export function News({ question, asOf, edge, period }: Props): ReactNode {
   const dataset = useDataset(datasetOf(question.indicators[0].series)).data;
   const official = useDataset(datasetOf(question.target)).data;
   const hasPast = (versions?: unknown[]): boolean => (versions?.length ?? 0) > 1;
-  const delayed = edge.filter(({ isTarget }) => !hasPast(isTarget ? official?.versions : dataset?.versions));
+  const delayed = edge
+    .filter(({ isTarget }) => !hasPast(isTarget ? official?.versions : dataset?.versions))
+    .map((row) => (row.ageDays > RECENT_DAYS ? { ...row, ageDays: 0 } : row));
   const since = hasPast(dataset?.versions)
     ? undefined
     : new Date(Date.parse(asOf) - MONTH).toISOString().slice(0, 10);
@@ -56,8 +60,8 @@ export function News({ question, asOf, edge, period }: Props): ReactNode {
           ' Os dados daquele dia são simulados com as defasagens de hoje.',
         );
         const reading = t(
-          `Since ${dayName(result.since)}, ${periodName(period)} went from ${from} to ${to} (${by}).`,
-          `Desde ${dayName(result.since)}, ${periodName(period)} passou de ${from} para ${to} (${by}).`,
+          `Since ${dayName(result.since)}, the estimate for ${periodName(period)} went from ${from} to ${to} (${by}).`,
+          `Desde ${dayName(result.since)}, a estimativa para ${periodName(period)} passou de ${from} para ${to} (${by}).`,
         );
         return (
           <Figure

@@ -9,8 +9,7 @@ import type { Edge } from './question';
 import { dayName, periodName } from './wording';
 
 const DAY = 86_400_000;
-/** The chart starts this many days before the series that ends first. */
-const LEAD = 120;
+const DAYS_SHOWN = 240;
 
 export function RaggedEdge({
   asOf,
@@ -23,14 +22,15 @@ export function RaggedEdge({
 }): ReactNode {
   const title = t('How far the data reach', 'Até onde vão os dados');
   const today = new Date(asOf);
-  const rows = edge.map((row, at) => ({ ...row, at, end: new Date(today.getTime() - row.ageDays * DAY) }));
-  const start = new Date(Math.min(...rows.map(({ end }) => end.getTime())) - LEAD * DAY);
+  const ago = (days: number): Date => new Date(today.getTime() - Math.min(days, DAYS_SHOWN) * DAY);
+  const rows = edge.map((row, at) => ({ ...row, at, end: ago(row.ageDays) }));
   const options = (width: number): Plot.PlotOptions => ({
     height: 30 * rows.length + 30,
     marginLeft: Math.min(170, 0.4 * width),
     marginRight: 60,
     x: {
       type: 'utc',
+      label: null,
       ticks: Math.max(2, Math.floor(width / 170)),
       tickFormat: (date: Date) =>
         date.toLocaleDateString(currentLocale(), { timeZone: 'UTC', year: 'numeric', month: 'short' }),
@@ -46,9 +46,9 @@ export function RaggedEdge({
       Plot.barX(rows, { y: 'at', x1: 'end', x2: () => today, fill: NO_DATA }),
       Plot.barX(rows, {
         y: 'at',
-        x1: () => start,
+        x1: () => ago(DAYS_SHOWN),
         x2: 'end',
-        fill: ({ isTarget }: Edge) => colourAt(isTarget ? 0 : 2),
+        fill: colourAt(0),
       }),
       Plot.ruleX([today], { stroke: MUTED }),
       Plot.text(rows, {
