@@ -16,6 +16,8 @@ export interface DownloadOptions {
   check?(file: InputFile): unknown;
   /** Whether a web page is wanted. Otherwise it is taken for an error page, a login or a proxy's notice. */
   acceptPage?: boolean;
+  /** Statuses besides 200 whose body is the answer, for a service that explains itself there. */
+  acceptStatuses?: readonly number[];
   /** Hears the share received, or 0 while the size is unknown. It may throw to cancel. */
   progress?(fraction: number, step: string): void;
   /** The longest silence of the server, in milliseconds. 30 seconds by default. */
@@ -85,7 +87,7 @@ export async function download(address: string, options: DownloadOptions = {}): 
 }
 
 async function receive(url: URL, name: string, options: DownloadOptions): Promise<Uint8Array> {
-  const { timeout = 30_000, maxBytes = 2 ** 29 } = options;
+  const { timeout = 30_000, maxBytes = 2 ** 29, acceptStatuses = [] } = options;
   const controller = new AbortController();
   const stop = (cause: string) => (): void => controller.abort(new Failure(cause));
   const silence = setTimeout(stop(`the server was silent for ${timeout / 1000} s`), timeout);
@@ -97,7 +99,7 @@ async function receive(url: URL, name: string, options: DownloadOptions): Promis
   try {
     options.progress?.(0, `Downloading ${name}`);
     const response = await overNetwork(fetch(url, { signal: controller.signal }));
-    if (response.status !== 200 || !response.body) throw failureOf(response);
+    if (![200, ...acceptStatuses].includes(response.status) || !response.body) throw failureOf(response);
     const size = Number(response.headers.get('content-length'));
     const reader = (response.body as ReadableStream<Uint8Array>).getReader();
     const chunks: Uint8Array[] = [];
