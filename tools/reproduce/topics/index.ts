@@ -18,4 +18,5 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['regional', async () => (await import('./regional')).regionalTopic],
   ['ijsn-series', async () => (await import('./ijsn-series')).ijsnSeriesTopic],
   ['nowcasting', async () => (await import('./nowcasting')).nowcastingTopic],
+  ['series-files', async () => (await import('./series-files')).seriesFilesTopic],
 ]);
