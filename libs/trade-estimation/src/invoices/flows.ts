@@ -72,6 +72,8 @@ export interface InvoiceFlows extends InvoiceLabels {
    * items that state it (see `taxColumns`). They are the weights of effective tax rates.
    */
   goods: Tally;
+  /** The same additions and taxes, keyed by the first 3 positions of a cell: origin, destination and product. */
+  charges: Tally;
   taxes: Labelled[];
   /** Added up as the items came in, apart from the ledger, which must account for it. */
   valueRead: number;
@@ -127,6 +129,7 @@ export function relabelled(flows: InvoiceFlows, labels: InvoiceLabels): InvoiceF
     ...labels,
     cells: moved(flows.cells, cellSizes, cellMoves),
     issuers: flows.issuers.map((tally, level) => moved(tally, cellSizes, cellMoves.slice(0, level + 2))),
+    charges: moved(flows.charges, cellSizes, cellMoves.slice(0, 3)),
     goods: moved(flows.goods, goodsSizes, [regions, products, movesOf('commodities')]),
   };
 }

@@ -40,13 +40,14 @@ export const INVOICE_FLOWS = defineKind<InvoiceFlows>({
 });
 
 function checkInvoiceFlows(flows: InvoiceFlows): Note[] {
-  const { ledger, cells, goods } = flows;
+  const { ledger, cells, goods, charges } = flows;
   const scale = sum(ledger.map(({ value }) => Math.abs(value)));
   const { sales, resales, transfers, returns } = cells.columns;
   const identities: [string, number, number][] = [
     ['value read', flows.valueRead, sum(ledger.map(({ value }) => value))],
     ['additions', sum([sales, resales, transfers].map(sum)), valueWith(ledger, 'ADDED')],
     ['commodities', sum(goods.columns.value), valueWith(ledger, 'ADDED')],
+    ['tax bases', sum(charges.columns.value), valueWith(ledger, 'ADDED')],
     ['returns', sum(returns), valueWith(ledger, 'SUBTRACTED')],
   ];
   for (const [what, held, booked] of identities) {

@@ -54,6 +54,7 @@ export function mergeInvoiceFlows(parts: readonly InvoicePart[]): { flows: Invoi
       all.map(({ goods }) => goods),
       largest,
     ),
+    charges: combineTallies(all.map(({ charges }) => charges)),
     taxes: sortedLabels(all.flatMap(({ taxes }) => taxes)),
     valueRead: sum(all.map(({ valueRead }) => valueRead)),
     ledger: combineLedger(all.flatMap(({ ledger }) => ledger)),

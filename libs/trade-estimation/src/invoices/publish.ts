@@ -1,5 +1,5 @@
 // The only way by which cells leave a dataset, so that none escapes suppression.
-import { counted, note, type Note } from '@trama/model';
+import { counted, note, type Labelled, type Note } from '@trama/model';
 import { regionPairOf } from '../region-pair';
 import { balanceOf, cellSizes, goodsSizes, PARTIES, taxColumns, type InvoiceFlows } from './flows';
 import { InvoiceDetail, type InvoiceCommodityRow, type InvoiceFlowRow } from './invoices.types';
@@ -95,6 +95,39 @@ export function publishedCommodities(flows: InvoiceFlows): Published<InvoiceComm
         if (base === 0) return { ...sold, tax: code, charged: null, percent: null };
         return { ...sold, tax: code, charged, percent: (100 * charged) / base };
       });
+    },
+  );
+}
+
+/** What one region sold of a product to another, and by tax the amount charged and the value that states it. */
+export interface InvoiceCharge {
+  origin: Labelled;
+  destination: Labelled;
+  product: Labelled;
+  value: number;
+  taxes: Map<string, { charged: number; base: number }>;
+}
+
+export function publishedCharges(flows: InvoiceFlows): Published<InvoiceCharge> {
+  const { keys, columns } = flows.charges;
+  const sizes = cellSizes(flows).slice(0, 3);
+  const issuers = flows.issuers[1];
+  return published(
+    keys,
+    (row) => isPublishable(flows, issuers.columns.issuers[rowOfKey(issuers.keys, keys[row])]),
+    (row) => {
+      const [origin, destination, product] = unpackKey(keys[row], sizes);
+      const taxes = flows.taxes.map(({ code }) => {
+        const { charged, base } = taxColumns(code);
+        return [code, { charged: columns[charged][row], base: columns[base][row] }] as const;
+      });
+      return {
+        origin: flows.regions[origin],
+        destination: flows.regions[destination],
+        product: flows.products[product],
+        value: columns.value[row],
+        taxes: new Map(taxes),
+      };
     },
   );
 }

@@ -19,6 +19,9 @@ const labels = {
   sectors: [...products, ...labelled({ SHOP: 'Services' })],
 };
 
+/** The tax over the value of each product. */
+const TAX_SHARES = { within: [0.07, 0.18], between: [0.04, 0.12] };
+
 /** Each item has an issuer of its own, so that counts of items are counts of issuers. */
 function monthOfFlows(month: number): InvoiceFlows {
   const random = seededRandom(month);
@@ -37,6 +40,12 @@ function monthOfFlows(month: number): InvoiceFlows {
   ): Tally<Column> =>
     combineTallies([{ keys: Float64Array.from(items, (item) => packKey(item[of], sizes)), columns }]);
   const sizes = cellSizes(labels);
+  const taxCharged = Float64Array.from(
+    items,
+    ({ cell: [origin, destination, product], value: amount }) =>
+      amount * (origin === destination ? TAX_SHARES.within : TAX_SHARES.between)[product],
+  );
+  const taxed = { value, taxCharged, taxBase: value };
   return {
     ...labels,
     unit: '$',
@@ -55,8 +64,9 @@ function monthOfFlows(month: number): InvoiceFlows {
     minIssuers: 3,
     cells: tally('cell', sizes, { sales: value, resales: none, transfers: none, returns: none, items: ones }),
     issuers: [2, 3, 4, 5].map((length) => tally('cell', sizes.slice(0, length), { issuers: ones })),
-    goods: tally('good', goodsSizes(labels), { value, issuers: ones }),
-    taxes: [],
+    goods: tally('good', goodsSizes(labels), { ...taxed, issuers: ones }),
+    charges: tally('cell', sizes.slice(0, 3), taxed),
+    taxes: labelled({ tax: 'Tax' }),
     valueRead: sum(value) + 9000,
     ledger: [
       { reason: 'SALE', invoices: items.length, items: items.length, value: sum(value), billed: null },

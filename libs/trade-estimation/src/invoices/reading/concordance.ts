@@ -142,7 +142,7 @@ function layoutOf(sheet: Sheet, wanted: PrefixColumns): Layout | undefined {
 }
 
 /** A spreadsheet turns 0111 into 111, which as a prefix would claim other codes. */
-function withLeadingZeros(codes: string[], flag: string, notes: Note[]): string[] {
+export function withLeadingZeros(codes: string[], flag: string, notes: Note[]): string[] {
   const full = codes.reduce((longest, code) => Math.max(longest, code.length), 0);
   const short = codes.filter((code) => code.length < full);
   const lostZeros =

@@ -21,7 +21,7 @@ import { INVOICE_OPTIONS, settingsOf } from './options';
 import { isParquet } from './parquet-source';
 import type { InvoiceScheme } from './scheme';
 import { stageItems, stageRegister } from './staging';
-import { batchesOf, cellsOf, findingsOf, goodsOf, ledgerOf } from './totals';
+import { batchesOf, cellsOf, chargesOf, findingsOf, goodsOf, ledgerOf } from './totals';
 import { withWorkspace } from './workspace';
 
 /** Detection looks no further, since an import may have millions of files. */
@@ -111,6 +111,7 @@ async function readInvoices(
       findings: combineFindings([...findings, ...(await findingsOf(workspace, labels))]),
       batches: await batchesOf(workspace, labels),
       goods: await goodsOf(workspace, labels, taxCodes),
+      charges: await chargesOf(workspace, labels, taxCodes),
       ...(await cellsOf(workspace, labels, memory)),
     });
     const mapNotes = [maps.products, maps.sectors, maps.operations].flatMap((map) => map?.notes ?? []);

@@ -65,16 +65,36 @@ export async function cellsOf(
   return { cells: await tallyOf(workspace, 'SELECT * FROM cells'), issuers };
 }
 
-export function goodsOf(
-  workspace: Workspace,
-  labels: InvoiceLabels,
-  taxes: readonly string[],
-): Promise<Tally> {
+/** The columns of a tally of taxes, each with the term that it adds up. */
+function taxSums(taxes: readonly string[]): Map<string, string> {
   const sums = new Map([['value', 'value']]);
   for (const tax of taxes) {
     const { charged, base } = taxColumns(tax);
     sums.set(charged, `coalesce(${tax}, 0)`).set(base, `CASE WHEN ${tax} IS NULL THEN 0 ELSE value END`);
   }
+  return sums;
+}
+
+export function chargesOf(
+  workspace: Workspace,
+  labels: InvoiceLabels,
+  taxes: readonly string[],
+): Promise<Tally> {
+  return tallyOf(
+    workspace,
+    `SELECT ${packed(['origin', 'destination', 'target'], cellSizes(labels))} AS key,
+      ${[...taxSums(taxes)].map(([name, term]) => `sum(${term} * weight) AS ${name}`).join(', ')}
+    FROM verdicts JOIN commodity_shares ON commodity = id WHERE reason ${among(ADDING)}
+    GROUP BY origin, destination, target`,
+  );
+}
+
+export function goodsOf(
+  workspace: Workspace,
+  labels: InvoiceLabels,
+  taxes: readonly string[],
+): Promise<Tally> {
+  const sums = taxSums(taxes);
   const added = `FROM verdicts WHERE reason ${among(ADDING)}`;
   return tallyOf(
     workspace,
