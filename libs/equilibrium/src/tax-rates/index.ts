@@ -1,0 +1,1 @@
+export { taxRatesMethod } from './tax-rates.method';
