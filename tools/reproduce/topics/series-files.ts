@@ -7,7 +7,6 @@ import { worstOf, type Check, type Topic } from '../topic';
 /** Files, the number of series in them, and one value as the files' own text has it. */
 type Case = [files: string, series: number, key: string, period: string, value: number];
 
-const SLAUGHTER = 'animais_abatidos.total_trimestre';
 const UNEMPLOYMENT = 'taxa_desocupacao_semana_ad9f.movel.BR';
 
 const CASES: Record<string, Case[]> = {
@@ -28,8 +27,14 @@ const CASES: Record<string, Case[]> = {
       '2019-11',
       0.51,
     ],
-    ['api_values_1092_mt.json', 12, `${SLAUGHTER}.bois.MT`, '2023-Q3', 925363],
-    ['api_values_1092_symbols_excerpt.json', 24, `${SLAUGHTER}.novilhos.AC`, '2023-Q3', 0],
+    ['api_values_1092_mt.json', 12, 'animais_abatidos.bois.total_trimestre.MT', '2023-Q3', 925363],
+    [
+      'api_values_1092_symbols_excerpt.json',
+      24,
+      'animais_abatidos.novilhos.total_trimestre.AC',
+      '2023-Q3',
+      0,
+    ],
     ['api_v3_values_6857.json', 2, 'area_irrigada_5d40.5300108', '2017', 25626],
   ],
   'bcb-sgs': [
