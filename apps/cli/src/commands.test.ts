@@ -103,6 +103,18 @@ test('a day means the version that had been released by then, in whatever order 
   ).toContain('not a day');
 });
 
+test("a dataset's caveat follows it into results, through datasets made from it", async () => {
+  await trama('run', 'io.multipliers', '--input', '{"dataset": "sample"}', '--save-as', 'derived');
+  const { out } = await trama(
+    'run',
+    'econometrics.descriptives',
+    '--input',
+    '{"dataset": "derived", "variables": ["total"]}',
+  );
+  const invented = JSON.parse(out).notes.filter(({ code }) => code === 'INVENTED');
+  expect(invented).toEqual([{ code: 'INVENTED', message: expect.stringMatching(/^sample@1: The regions/) }]);
+});
+
 test('a failed export leaves no file behind', async () => {
   const { code, err } = await trama(
     'export',

@@ -3,10 +3,17 @@ export interface Note {
   /** Stable, in upper snake case, such as `ZERO_OUTPUT`. */
   code: string;
   message: string;
+  /** Marks a dataset's note that every result and dataset made from it repeats. */
+  caveat?: true;
 }
 
 export function note(code: string, message: string): Note {
   return { code, message };
+}
+
+/** A note that nobody should quote a figure from the dataset without, such as that it is invented or estimated. */
+export function caveat(code: string, message: string): Note {
+  return { code, message, caveat: true };
 }
 
 /** Lists items for a message, and counts those that do not fit. */

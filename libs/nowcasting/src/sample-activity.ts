@@ -1,5 +1,5 @@
 // An invented economy for the examples: a cycle drives GDP and six monthly series, each with its own noise and season.
-import { note, type Series, type SeriesCollection } from '@trama/model';
+import { caveat, type Series, type SeriesCollection } from '@trama/model';
 import { seededRandom, sum } from '@trama/numerics';
 import { TIME_SERIES, type Sample } from '@trama/plugin-sdk';
 import { daysBefore } from './data/days';
@@ -113,7 +113,7 @@ export const activitySample: Sample = {
     data: inventActivity(),
     releaseDate: RELEASED,
     notes: [
-      note(
+      caveat(
         'INVENTED',
         'These series are invented, to try the nowcasting methods on. They describe no real place.',
       ),

@@ -1,5 +1,5 @@
 import { IO_TABLE } from '@trama/io-core';
-import { note } from '@trama/model';
+import { caveat } from '@trama/model';
 import { definePlugin, TABLE, TRAMA_VERSION } from '@trama/plugin-sdk';
 import { SAMPLE_SAM } from '@trama/sam';
 import { brazilSam } from './brazil-sam';
@@ -10,7 +10,7 @@ import { stateSelfSufficiency } from './self-sufficiency';
 
 export { brazilSam, inventedEconomy };
 
-const INVENTED = note(
+const INVENTED = caveat(
   'INVENTED',
   'The regions and all the figures are invented, for trying methods. Do not cite them.',
 );

@@ -1,4 +1,4 @@
-import { note, tableOfRows, type Table } from '@trama/model';
+import { caveat, note, tableOfRows, type Table } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
 import { TABLE, type Draft, type Sample } from '@trama/plugin-sdk';
 
@@ -32,7 +32,7 @@ function inventedClinics(): Draft<Table> {
     });
   });
   const notes = [
-    note(
+    caveat(
       'INVENTED',
       `All the figures are invented, for trying methods. From ${PROGRAMME_START} a programme changes mortality in ${DISTRICTS[0]} by ${EFFECT}.`,
     ),

@@ -1,5 +1,5 @@
 // Invented districts, drawn from a fixed seed, for the examples of panels and regional statistics.
-import { note, tableOfRows, type Table, type TableCell } from '@trama/model';
+import { caveat, note, tableOfRows, type Table, type TableCell } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
 import { TABLE, type Draft, type Sample } from '@trama/plugin-sdk';
 
@@ -13,7 +13,7 @@ function draftOf(rows: Record<string, TableCell>[], units: string): Draft<Table>
   return {
     kind: TABLE,
     data: tableOfRows(rows),
-    notes: [note('INVENTED', 'The figures are invented.'), note('UNITS', units)],
+    notes: [caveat('INVENTED', 'The figures are invented.'), note('UNITS', units)],
   };
 }
 

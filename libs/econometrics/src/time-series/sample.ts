@@ -1,4 +1,4 @@
-import { note, parsePeriod, type SeriesCollection } from '@trama/model';
+import { caveat, parsePeriod, type SeriesCollection } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
 import { TIME_SERIES, type Draft, type Sample } from '@trama/plugin-sdk';
 import { collectionOf } from './indicators/yielded';
@@ -48,7 +48,7 @@ function inventedMonths(): Draft<SeriesCollection> {
   return {
     kind: TIME_SERIES,
     data,
-    notes: [note('INVENTED', 'All the figures are invented, for trying methods. Do not cite them.')],
+    notes: [caveat('INVENTED', 'All the figures are invented, for trying methods. Do not cite them.')],
   };
 }
 

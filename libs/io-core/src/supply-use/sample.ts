@@ -1,4 +1,4 @@
-import { INCOME, JOBS, note, VALUE_ADDED, type SupplyUse } from '@trama/model';
+import { INCOME, JOBS, caveat, VALUE_ADDED, type SupplyUse } from '@trama/model';
 import { matrixOf } from '@trama/numerics';
 import type { Sample } from '@trama/plugin-sdk';
 import { SUPPLY_USE } from './kind';
@@ -70,6 +70,6 @@ export const supplyUseSample: Sample = {
   make: () => ({
     kind: SUPPLY_USE,
     data: sampleSupplyUse(),
-    notes: [note('INVENTED', 'These figures are invented, and describe no real economy.')],
+    notes: [caveat('INVENTED', 'These figures are invented, and describe no real economy.')],
   }),
 };

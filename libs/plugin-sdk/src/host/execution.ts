@@ -1,4 +1,5 @@
 import {
+  caveat,
   inReleaseOrder,
   isRecord,
   listSome,
@@ -47,13 +48,27 @@ export async function executeMethod(
     else result[name] = toJson((value as () => unknown)(), name, nonFinite);
   }
 
-  const notes = [...(given ?? [])];
+  const notes = [...(given ?? []), ...caveatsOf(datasets)];
   if (nonFinite.size > 0) {
     notes.push(note('NOT_FINITE', `Undefined or infinite values are null in: ${listSome([...nonFinite])}.`));
   }
   result.notes = notes.map(({ code, message }) => ({ code, message }));
   result.datasets = datasets.map(referenceOf);
   return { result, skipped, yielded: method.yields && { kind: method.yields, data: yielded, notes } };
+}
+
+/** The datasets' caveats, once each, under the name of the version that first had them. */
+function caveatsOf(datasets: readonly DatasetVersion[]): Note[] {
+  const found = new Map<string, Note>();
+  for (const dataset of datasets) {
+    for (const { code, message } of dataset.notes.filter((each) => each.caveat)) {
+      const own = message.replace(/^\S+@\d+: /, '');
+      const key = `${code} ${own}`;
+      if (!found.has(key))
+        found.set(key, caveat(code, own === message ? `${referenceOf(dataset)}: ${own}` : message));
+    }
+  }
+  return [...found.values()];
 }
 
 function contextFor(datasets: readonly DatasetVersion[], host: ExecutionHost): MethodContext {

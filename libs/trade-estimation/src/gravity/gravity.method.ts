@@ -1,5 +1,5 @@
 import { LARGEST_EXPONENT } from '@trama/io-core';
-import { CodeIndex, counted, figure, note, tableOfRows, TramaError, type Note } from '@trama/model';
+import { CodeIndex, counted, figure, caveat, note, tableOfRows, TramaError, type Note } from '@trama/model';
 import { columnSums, rowSums, sum, type Matrix } from '@trama/numerics';
 import { defineMethod, TABLE, type Sample } from '@trama/plugin-sdk';
 import { DistanceMeter } from '../distance';
@@ -23,7 +23,7 @@ export const GRAVITY_SAMPLE: Sample = {
       { region: 'CENTRE', supply: 40, demand: 110, latitude: 0, longitude: 0, internalImpedance: 60 },
       { region: 'SOUTH', supply: 70, demand: 40, latitude: -3, longitude: 2, internalImpedance: 90 },
     ]),
-    notes: [note('INVENTED', 'The figures are invented, to show what trade.gravity reads.')],
+    notes: [caveat('INVENTED', 'The figures are invented, to show what trade.gravity reads.')],
   }),
 };
 

@@ -34,9 +34,9 @@ export const iioasMethod = defineMethod({
     },
   ],
   example: {
-    dataset: 'iioas-nation',
-    production: 'iioas-production',
-    regionData: 'iioas-regions',
+    dataset: 'sample-nation',
+    production: 'sample-production',
+    regionData: 'sample-regions',
     goods: ['FARM', 'MILL'],
   },
   async run(input, context) {

@@ -1,7 +1,7 @@
 // A small invented nation and its regions. Exported, the two plain tables are templates to fill in.
 import { IO_TABLE } from '@trama/io-core';
 import {
-  note,
+  caveat,
   tableOfRows,
   type Account,
   type FinalDemand,
@@ -13,7 +13,7 @@ import { TABLE, type Sample } from '@trama/plugin-sdk';
 
 const UNIT = '$ million';
 const notes = [
-  note('INVENTED', 'The figures are invented, to show what trade.iioas reads. Do not cite them.'),
+  caveat('INVENTED', 'The figures are invented, to show what trade.iioas reads. Do not cite them.'),
 ];
 
 function nation(): IoTable {
@@ -112,7 +112,7 @@ const REGIONS = [
 ];
 
 export const IIOAS_SAMPLES: readonly Sample[] = [
-  { name: 'iioas-nation', make: () => ({ kind: IO_TABLE, data: nation(), notes }) },
-  { name: 'iioas-production', make: () => ({ kind: TABLE, data: tableOfRows(PRODUCTION), notes }) },
-  { name: 'iioas-regions', make: () => ({ kind: TABLE, data: tableOfRows(REGIONS), notes }) },
+  { name: 'sample-nation', make: () => ({ kind: IO_TABLE, data: nation(), notes }) },
+  { name: 'sample-production', make: () => ({ kind: TABLE, data: tableOfRows(PRODUCTION), notes }) },
+  { name: 'sample-regions', make: () => ({ kind: TABLE, data: tableOfRows(REGIONS), notes }) },
 ];

@@ -1,4 +1,4 @@
-import { CodeIndex, note, TramaError, type Labelled, type Note } from '@trama/model';
+import { CodeIndex, caveat, TramaError, type Labelled, type Note } from '@trama/model';
 import { checkStoppingRule } from '../checks';
 import type { Mode } from './demand';
 import type { RepairOptions } from './regional-data';
@@ -62,7 +62,7 @@ export function notesOnSettings({ mode, exponent, ceilings }: Settings): Note[] 
     (ceiling) => `${ceiling} for ${ceilings.filter((each) => each === ceiling).length}`,
   );
   return [
-    note(
+    caveat(
       'IIOAS',
       `Trade between regions is estimated (IIOAS, ${mode} mode), not observed. Regions share the national technology ` +
         'and baskets, and all buyers in a region source a good alike. Purchases from another region rise with its ' +

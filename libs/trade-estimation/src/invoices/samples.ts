@@ -1,6 +1,6 @@
-// Invented flows between the regions of `iioas-production`, for two months. They are made without DuckDB, which
+// Invented flows between the regions of `sample-production`, for two months. They are made without DuckDB, which
 // a new store should not have to load.
-import { note, type Labelled } from '@trama/model';
+import { caveat, type Labelled } from '@trama/model';
 import { seededRandom, sum } from '@trama/numerics';
 import type { Sample } from '@trama/plugin-sdk';
 import { cellSizes, goodsSizes, PARTIES, type InvoiceFlows } from './flows';
@@ -87,6 +87,6 @@ export const INVOICE_SAMPLES: readonly Sample[] = [1, 2].map((month) => ({
   make: () => ({
     kind: INVOICE_FLOWS,
     data: monthOfFlows(month),
-    notes: [note('INVENTED', 'The figures are invented. Do not cite them.')],
+    notes: [caveat('INVENTED', 'The figures are invented. Do not cite them.')],
   }),
 }));

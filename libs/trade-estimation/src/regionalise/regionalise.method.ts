@@ -29,7 +29,7 @@ export const regionaliseMethod = defineMethod({
   result: RegionaliseResult,
   yields: IO_TABLE,
   charts: [{ title: 'Demand met locally', mark: 'BAR', rows: 'rows', x: 'sectorName', y: ['localShare'] }],
-  example: { dataset: 'iioas-nation', production: 'iioas-production', region: 'NORTH' },
+  example: { dataset: 'sample-nation', production: 'sample-production', region: 'NORTH' },
   async run(input, context) {
     const national = (await context.dataset(IO_TABLE, input.dataset)).data;
     checkNational(national);

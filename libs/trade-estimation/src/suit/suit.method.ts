@@ -35,8 +35,8 @@ export const suitMethod = defineMethod({
     { title: 'Use that is met locally', mark: 'BAR', rows: 'products', x: 'productName', y: ['localShare'] },
   ],
   example: {
-    dataset: 'iioas-nation',
-    production: 'iioas-production',
+    dataset: 'sample-nation',
+    production: 'sample-production',
     invoices: 'sample-invoices-1',
     goods: ['FARM', 'MILL'],
   },

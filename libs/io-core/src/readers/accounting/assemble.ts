@@ -1,4 +1,4 @@
-import { figure, IMPORTS, note, type IoTable, type Note } from '@trama/model';
+import { figure, IMPORTS, caveat, note, type IoTable, type Note } from '@trama/model';
 import { sum } from '@trama/numerics';
 import { accountsOf, standardAccounts } from './accounts';
 import { asFlows, checkNoGroups } from './block';
@@ -49,7 +49,7 @@ export function assemble(read: Figures, unit: string, tolerance: number): { tabl
     const message =
       'The flows are total: they include imported inputs, and imports are a negative column of final demand. ' +
       'Multipliers therefore count production elsewhere as local, and overstate the effect on this economy. Use a table of domestic flows if there is one.';
-    notes.push(note('TOTAL_FLOWS', message));
+    notes.push(caveat('TOTAL_FLOWS', message));
   } else if (imports && !imports.isDeclared) {
     const message = `The flows are domestic. Imported inputs, ${figure(sum(imports.values))} in all, are the account "imports"; imports for final use are left out.`;
     notes.push(note('DOMESTIC_FLOWS', message));
