@@ -3,3 +3,7 @@ export * from './backtest/backtest.method';
 export * from './backtest/backtest.types';
 export * from './news/news.method';
 export * from './nowcast/nowcast.method';
+export * from './benchmark/benchmark.method';
+export * from './indicator/indicator.method';
+export * from './indicator/indicator.types';
+export * from './seasonal/seasonal.method';
