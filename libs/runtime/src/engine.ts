@@ -1,4 +1,4 @@
-import { referenceOf, reportOf, tableOfRows, TramaError, type Note, type TableCell } from '@trama/model';
+import { referenceOf, reportOf, tableOfRows, TramaError, type TableCell } from '@trama/model';
 import { TABLE, type Draft, type Progress } from '@trama/plugin-sdk';
 import { executeMethod, type Execution } from '@trama/plugin-sdk/host';
 import type { NewDataset, Store } from '@trama/store';
@@ -73,7 +73,7 @@ export class Engine implements Executor {
 }
 
 /** The main rows of a result as a plain table. A result without lists is one row of its scalars. */
-function tableOf({ result }: Execution, { mainRows }: MethodJob): Draft {
+function tableOf({ result, notes }: Execution, { mainRows }: MethodJob): Draft {
   const rows = (mainRows ? (result[mainRows] ?? []) : [result]) as Record<string, unknown>[];
   const flat = rows.map((row) =>
     Object.fromEntries(
@@ -82,5 +82,5 @@ function tableOf({ result }: Execution, { mainRows }: MethodJob): Draft {
         .map(([name, cell]) => [name, (Array.isArray(cell) ? cell.join(', ') : cell) as TableCell]),
     ),
   );
-  return { kind: TABLE, data: tableOfRows(flat), notes: result.notes as unknown as Note[] };
+  return { kind: TABLE, data: tableOfRows(flat), notes };
 }

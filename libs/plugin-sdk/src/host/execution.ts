@@ -27,6 +27,8 @@ export interface Execution {
   result: Record<string, Json>;
   /** The deferred lists that were not asked for, and so are not in the result. */
   skipped: string[];
+  /** The result's notes, with their caveats still marked. */
+  notes: Note[];
   yielded?: Draft;
 }
 
@@ -54,7 +56,7 @@ export async function executeMethod(
   }
   result.notes = notes.map(({ code, message }) => ({ code, message }));
   result.datasets = datasets.map(referenceOf);
-  return { result, skipped, yielded: method.yields && { kind: method.yields, data: yielded, notes } };
+  return { result, skipped, notes, yielded: method.yields && { kind: method.yields, data: yielded, notes } };
 }
 
 /** The datasets' caveats, once each, under the name of the version that first had them. */
