@@ -1,5 +1,5 @@
 // Invented workers who choose as the model says they do, so that the true elasticity is known.
-import { note, tableOfRows, type Table } from '@trama/model';
+import { caveat, tableOfRows, type Table } from '@trama/model';
 import { seededRandom, sum } from '@trama/numerics';
 import { TABLE, type Sample } from '@trama/plugin-sdk';
 
@@ -86,7 +86,7 @@ export const WORKER_SAMPLES: readonly Sample[] = (['moves', 'wages'] as const).m
     return {
       kind: TABLE,
       data: { columns: rounded },
-      notes: [note('INVENTED', 'The figures are invented. Do not cite them.')],
+      notes: [caveat('INVENTED', 'The figures are invented. Do not cite them.')],
     };
   },
 }));
