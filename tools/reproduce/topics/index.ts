@@ -19,4 +19,6 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['ijsn-series', async () => (await import('./ijsn-series')).ijsnSeriesTopic],
   ['nowcasting', async () => (await import('./nowcasting')).nowcastingTopic],
   ['series-files', async () => (await import('./series-files')).seriesFilesTopic],
+  ['benchmarking', async () => (await import('./benchmarking')).benchmarkingTopic],
+  ['quarterly-gdp', async () => (await import('./seasonal-gdp')).quarterlyGdpTopic],
 ]);

@@ -139,10 +139,11 @@ function dentonCorrection(
 
 function rhoNotes({ rho }: BenchmarkRegression, options: BenchmarkOptions): Note[] {
   if (rho === null || options.rho !== undefined) return [];
-  if (rho === 0)
-    return [
-      note('RHO_AT_BOUND', 'Rho is estimated at 0. With Chow-Lin, the result may step between benchmarks.'),
-    ];
+  if (rho === 0) {
+    const effect =
+      options.method === 'CHOW_LIN' ? 'the result may step between benchmarks' : "the result is Fernández's";
+    return [note('RHO_AT_BOUND', `Rho is estimated at 0, so ${effect}.`)];
+  }
   return Math.abs(rho) > LARGEST_RHO - 1e-6
     ? [note('RHO_AT_BOUND', `Rho stopped at its bound, ${figure(rho, 3)}.`)]
     : [];

@@ -27,7 +27,8 @@ export interface BenchmarkRegression {
 
 export const LARGEST_RHO = 0.999;
 const GRID_STEPS = 40;
-const RHO_TOLERANCE = 1e-9;
+const BRACKET_WIDTH = 1e-5;
+const PARABOLA_STEP = 1e-4;
 /** Residuals that hold no more than this share of the benchmarks' squares are rounding. */
 const EXACT_FIT = 1e-24;
 
@@ -140,7 +141,10 @@ function loadingsOf({ start, end, weight }: Constraint, { filter, startWeight }:
   return loadings;
 }
 
-/** A grid first, since the likelihood can have two peaks; then golden sections around its best point. */
+/**
+ * A grid first, since the likelihood can have two peaks; then golden sections around its best point; then a
+ * parabola, since rounding blurs comparisons near a flat minimum.
+ */
 function minimise(loss: (x: number) => number, lower: number, upper: number): number {
   const grid = Array.from({ length: GRID_STEPS + 1 }, (_, at) => lower + ((upper - lower) * at) / GRID_STEPS);
   const losses = grid.map(loss);
@@ -148,10 +152,15 @@ function minimise(loss: (x: number) => number, lower: number, upper: number): nu
   const least = Math.min(...losses);
   const best = losses.findLastIndex((value) => value <= least + 1e-12 * Math.abs(least));
   let [left, right] = [grid[Math.max(0, best - 1)], grid[Math.min(GRID_STEPS, best + 1)]];
-  while (right - left > RHO_TOLERANCE) {
+  while (right - left > BRACKET_WIDTH) {
     const cut = ((right - left) * (3 - Math.sqrt(5))) / 2;
     if (loss(left + cut) < loss(right - cut)) right -= cut;
     else left += cut;
   }
-  return loss(left) < losses[best] - 1e-13 * Math.abs(least) ? left : grid[best];
+  const middle = (left + right) / 2;
+  if (Math.min(middle - lower, upper - middle) < PARABOLA_STEP)
+    return loss(middle) < least ? middle : grid[best];
+  const [before, at, after] = [-1, 0, 1].map((side) => loss(middle + side * PARABOLA_STEP));
+  const offset = (before - after) / (2 * (before - 2 * at + after));
+  return Math.abs(offset) < 1 ? middle + offset * PARABOLA_STEP : middle;
 }

@@ -3,20 +3,13 @@ import {
   aggregate,
   checkPositive,
   checkWhole,
+  ordinalHolding,
   periodOfRow,
   transformSeries,
   type DatedTerm,
   type PeriodRange,
 } from '@trama/econometrics';
-import {
-  firstDayOf,
-  note,
-  parsePeriod,
-  TramaError,
-  type Frequency,
-  type Note,
-  type Series,
-} from '@trama/model';
+import { note, parsePeriod, TramaError, type Frequency, type Note, type Series } from '@trama/model';
 import { sum } from '@trama/numerics';
 import type { GdpProxy } from './indicator.input';
 
@@ -42,10 +35,14 @@ export class RecipeReader {
     return { ...series, name: term };
   }
 
-  /** Years before the sample are kept, since a count or a price carries over from them. */
+  /** Whole years, from two before the sample, since counts and their changes carry over into it. */
   years(term: string): DatedTerm {
-    const { to } = this.range;
-    return this.read(term, ['ANNUAL'], { to: to && firstDayOf(parsePeriod(to)).slice(0, 4) });
+    const yearOf = (period: string): number => ordinalHolding(parsePeriod(period), 'ANNUAL');
+    const { from, to } = this.range;
+    return this.read(term, ['ANNUAL'], {
+      from: from && String(yearOf(from) - 2),
+      to: to && String(yearOf(to)),
+    });
   }
 
   quarters(term: string, summary = 'mean'): DatedTerm {
