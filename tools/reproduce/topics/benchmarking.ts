@@ -4,7 +4,7 @@ import { TIME_SERIES } from '@trama/plugin-sdk';
 import { inShared } from '../../paths';
 import type { Product } from '../product';
 import { sharedRecords } from '../published';
-import { worstOf, type Check, type Topic } from '../topic';
+import { worstOf, type Check, type Shown, type Topic } from '../topic';
 
 const FOLDER = ['data', 'timeseries'];
 const FURTHER = { regressors: ['quarterly/imports'], allowNegativeRho: true };
@@ -25,8 +25,16 @@ const REGRESSIONS: [string, object][] = [
 
 /** An estimated rho depends on where each optimiser stops; everything else is algebra. */
 const [ESTIMATED, EXACT] = [1e-4, 1e-6];
-/** For anchored second differences, tempdisagg's own figures lie 7e-6 from a solution in 50-digit arithmetic. */
-const ILL_CONDITIONED = 1e-5;
+
+/**
+ * tempdisagg's own figures for anchored second differences carry rounding errors above EXACT. So these are checked, in
+ * five quarters, against the 60-digit solution of tools/references/benchmarking/anchored_denton.py.
+ */
+const QUARTERS = [0, 40, 80, 120, 157];
+const PRECISE = new Map([
+  ['den_ind_p_2', [1399.776358257, 48.407703747, 89.80168528, 168.377865572, 196.947369007]],
+  ['den_ind_a_2', [1398.382881275, 162.749471322, 730.48313204, 469.89902495, -1267.133309836]],
+]);
 
 export const benchmarkingTopic: Topic = {
   source:
@@ -76,7 +84,7 @@ async function dentonCheck(product: Product, file: string, label: string, tolera
   );
 }
 
-async function* tempdisaggChecks(product: Product): AsyncIterable<Check> {
+async function* tempdisaggChecks(product: Product): AsyncIterable<Check | Shown> {
   const read = (name: string): Promise<Record<string, string>[]> =>
     sharedRecords(...FOLDER, 'tempdisagg', `reference_${name}.csv`);
   for (const name of ['annual', 'quarterly'])
@@ -126,11 +134,18 @@ async function* tempdisaggChecks(product: Product): AsyncIterable<Check> {
   }
   for (const [name, options] of others) {
     const { observations } = await product.run(benchmarkMethod, { ...base, ...options });
-    yield worstOf(
-      `tempdisagg ${name}`,
-      numbersOf(variants, name),
-      observations.map(({ value }) => value),
-      /^den_.*_2$/.test(name) ? ILL_CONDITIONED : EXACT,
-    );
+    const ours = observations.map(({ value }) => value);
+    const check = worstOf(`tempdisagg ${name}`, numbersOf(variants, name), ours, EXACT);
+    const precise = PRECISE.get(name);
+    yield precise
+      ? { label: check.label, expected: check.expected, ours: check.ours, verdict: 'shown' }
+      : check;
+    if (precise)
+      yield worstOf(
+        `${name} in 60 digits`,
+        precise,
+        QUARTERS.map((at) => ours[at]),
+        EXACT,
+      );
   }
 }
