@@ -1,5 +1,5 @@
 // Output and value added by state and activity, from the states' group totals and the nation's activities.
-import { figure, listSome, note, TramaError, type Labelled, type Note } from '@trama/model';
+import { caveat, figure, listSome, note, TramaError, type Labelled, type Note } from '@trama/model';
 import {
   columnSums,
   matrixOf,
@@ -96,7 +96,7 @@ export function stateProductionOf(
   });
 
   const notes = [
-    note(
+    caveat(
       'OUTPUT_BY_STATE',
       jobs
         ? "Within each of the regional accounts' 18 groups, activities are placed by the jobs table, then balanced to the states' and the nation's output."

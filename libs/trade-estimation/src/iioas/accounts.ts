@@ -2,6 +2,7 @@ import {
   IMPORTS,
   INCOME,
   listSome,
+  caveat,
   note,
   PRODUCT_TAXES,
   VALUE_ADDED,
@@ -44,7 +45,7 @@ export function accountsOf(
   });
   if (byOutput.length > 0) {
     const message = `Every region has the sector's national rate per unit of output for: ${listSome(byOutput)}.`;
-    notes.push(note('SPREAD_BY_OUTPUT', message));
+    notes.push(caveat('SPREAD_BY_OUTPUT', message));
   }
   if (leftOut.length > 0) {
     const message = `These national accounts have no regional figures, and are left out: ${listSome(leftOut, 20)}.`;
