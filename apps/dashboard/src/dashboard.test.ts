@@ -1,4 +1,5 @@
 import { afterEach, describe, expect, test } from '@jest/globals';
+import { shorten } from './charts/labels';
 import fc from 'fast-check';
 import { shadeOf, shadesOf } from './charts/shades';
 import { csvOf } from './figures/csv';
@@ -121,4 +122,17 @@ describe('series', () => {
     const days = seriesOf('DAILY', { '2023-03-01': 1, '2024-02-29': 2, '2024-03-01': 3 });
     expect(valuesOf(transformed(days, 'yearly'))).toEqual([null, null, 200]);
   });
+});
+
+test('long labels that start alike keep the ends that tell them apart', () => {
+  const labels = [
+    'Households - Rural (quintile 1)',
+    'Households - Rural (quintile 2)',
+    'Government of the whole state',
+  ];
+  expect(labels.map((label) => shorten(label, 24, labels))).toEqual([
+    'Househol…al (quintile 1)',
+    'Househol…al (quintile 2)',
+    'Government of the whole…',
+  ]);
 });

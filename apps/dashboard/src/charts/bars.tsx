@@ -5,7 +5,8 @@ import { t } from '../locale/language';
 import { formatAlike, formatNumber } from '../locale/numbers';
 import { Empty } from '../ui/states';
 import { colourAt, INK, MUTED, POSITIVE } from './palette';
-import { Legend, PlotView, shorten } from './plot';
+import { shorten } from './labels';
+import { Legend, PlotView } from './plot';
 
 export interface Bar {
   label: string;
@@ -106,7 +107,8 @@ function barOptions(
   const formatTotal = formatAlike(ends.map(({ total }) => total));
   const totals = ends.map((end) => ({ ...end, text: formatTotal(end.total) }));
   const letters = Math.floor((namesAbove ? width : room) / 6.4);
-  const names = bars.map(({ label }) => shorten(label, letters));
+  const labels = bars.map(({ label }) => label);
+  const names = labels.map((label) => shorten(label, letters, labels));
   const half = (0.47 * thickness) / lanes;
   const isFlat = pieces.every(({ end }) => end === 0);
   return {

@@ -4,7 +4,8 @@ import { t } from '../locale/language';
 import { formatNumber } from '../locale/numbers';
 import { Empty } from '../ui/states';
 import { INK, NO_DATA } from './palette';
-import { Legend, PlotView, shorten } from './plot';
+import { shorten } from './labels';
+import { Legend, PlotView } from './plot';
 import { rangeOf, shadeOf, shadesOf } from './shades';
 
 export interface HeatCell {

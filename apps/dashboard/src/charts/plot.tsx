@@ -49,6 +49,3 @@ export function Legend({
     </ul>
   );
 }
-
-export const shorten = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most - 1).trimEnd()}…` : text;

@@ -4,7 +4,8 @@ import { t } from '../locale/language';
 import { formatNumber } from '../locale/numbers';
 import { Empty } from '../ui/states';
 import { colourAt, INK, MUTED } from './palette';
-import { Legend, PlotView, shorten } from './plot';
+import { shorten } from './labels';
+import { Legend, PlotView } from './plot';
 
 export interface Point {
   x: number;
