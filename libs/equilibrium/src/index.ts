@@ -1,1 +1,10 @@
 export * from './plugin';
+export { Choices } from './dynamic/choices';
+export { solveBaseline, solveReform, welfareOf } from './dynamic/paths';
+export { blankEconomy, forEachRoute, routeOf, type Economy } from './economy/economy';
+export { ECONOMY } from './economy/kind';
+export { regimesOf } from './reform/plan';
+export { reformMethod } from './reform/reform.method';
+export { EquilibriumSolver } from './solver/equilibrium';
+export { basePolicy, regimeOf } from './solver/policy';
+export { counterfactualMethod } from './static/counterfactual.method';
