@@ -83,7 +83,7 @@ export const taxRatesMethod = defineMethod({
 
     const coverage = sum(sales.map(({ value }) => value)) / sum(flows.charges.columns.value);
     const listed = (positions: number[]): string =>
-      positions.map((at) => taxes[at].code).join(', ') || 'no tax';
+      positions.map((at) => taxes[at].code).join(', ') || 'none';
     const filled = rows.filter(({ basis }) => basis === 'SECTOR').length;
     if (filled > 0) {
       notes.push(
@@ -112,7 +112,7 @@ export const taxRatesMethod = defineMethod({
       notes: [
         note(
           'TAX_BASE',
-          `A rate is ${listed(chosen)} over the value less ${listed(included)}. The rates rest on ${figure(100 * coverage, 3)}% of the value.`,
+          `Taxes counted: ${listed(chosen)}. Taken out of the value to give the base: ${listed(included)}. The rates rest on ${figure(100 * coverage, 3)}% of the value.`,
         ),
         note(
           'GROSS_RATES',

@@ -1,5 +1,5 @@
 // Picks one record for each worker and year, in the table `jobs`, and accounts for all the others.
-import { counted, listSome, note, TramaError, type Note } from '@trama/model';
+import { caveat, counted, listSome, note, TramaError, type Note } from '@trama/model';
 import type { Workspace } from '@trama/trade-estimation';
 import type { WorkerSettings } from './options';
 
@@ -80,7 +80,7 @@ export async function ledgerNotes(
   }
   if (used.ageless > 0) {
     const message = `No age is known for ${counted(used.ageless, 'record')} used, so those workers count in every year, even before they start work and after they retire.`;
-    notes.push(note('WITHOUT_AGE', message));
+    notes.push(caveat('WITHOUT_AGE', message));
   }
   return notes;
 }
@@ -113,7 +113,10 @@ export async function yearSpanOf(workspace: Workspace): Promise<YearSpan> {
       jumps.push(`from ${described(at - 1)} to ${described(at)}`);
     }
   }
-  const warning = note('UNEVEN_YEARS', `Is a file missing? The number of workers jumps ${listSome(jumps)}.`);
+  const warning = caveat(
+    'UNEVEN_YEARS',
+    `Is a file missing? The number of workers jumps ${listSome(jumps)}.`,
+  );
   return {
     first: years[0].year,
     last: years[years.length - 1].year,
