@@ -6,12 +6,14 @@ import { dataJourneys } from './journeys/data';
 import { methodJourneys } from './journeys/methods';
 import { nowcastJourneys } from './journeys/nowcast';
 import { redistributionJourneys } from './journeys/redistribution';
+import { reformJourneys } from './journeys/reform';
 import { startServer } from './server';
 import { launchBrowser, Visit } from './visit';
 
 const journeys = Object.entries({
   ...analysisJourneys,
   ...redistributionJourneys,
+  ...reformJourneys,
   ...nowcastJourneys,
   ...methodJourneys,
   ...dataJourneys,

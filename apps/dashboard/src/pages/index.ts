@@ -6,6 +6,7 @@ import { ImpactPage } from './impact/impact-page';
 import { MethodsPage } from './methods/methods-page';
 import { NowcastPage } from './nowcast/nowcast-page';
 import { RedistributionPage } from './redistribution/redistribution-page';
+import { ReformPage } from './reform/reform-page';
 import { RegionsPage } from './regions/regions-page';
 import { SectorsPage } from './sectors/sectors-page';
 import { SeriesPage } from './series/series-page';
@@ -65,6 +66,17 @@ export const PAGES: readonly Page[] = [
         'Transfira renda entre classes e veja quem ganha depois que ela é gasta.',
       ),
     View: RedistributionPage,
+  },
+  {
+    path: 'reform',
+    title: () => t('Tax reform', 'Reforma tributária'),
+    lead: () =>
+      t(
+        'What a value-added tax does to each region over the years, as prices adjust and workers move.',
+        'O que um IVA faz com cada região ao longo dos anos, com ajuste de preços e migração de trabalhadores.',
+      ),
+    View: ReformPage,
+    sharesTable: true,
   },
   {
     path: 'series',
