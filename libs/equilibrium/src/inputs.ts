@@ -49,6 +49,15 @@ export class VatRateFactor {
   factor!: number;
 }
 
+@InputType({ description: 'A group of regions to report together.' })
+export class Macroregion {
+  @Field(() => String, { description: 'What to call the group.' })
+  code!: string;
+
+  @Field(() => [String], { description: 'Its regions. A region belongs to one group at most.' })
+  regions!: string[];
+}
+
 @InputType()
 export abstract class CalibrationInput {
   @DatasetField([ECONOMY, IO_TABLE], {
@@ -102,6 +111,12 @@ export abstract class CalibrationInput {
     description: 'Sectors with a trade elasticity of their own.',
   })
   tradeElasticities?: SectorTradeElasticity[];
+
+  @Field(() => [Macroregion], {
+    nullable: true,
+    description: "The groups for the list macroregions. By default, the regions' own parents.",
+  })
+  macroregions?: Macroregion[];
 }
 
 @InputType()

@@ -11,6 +11,7 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['regression', async () => (await import('./regression')).regression],
   ['var', async () => (await import('./var')).vectorAutoregression],
   ['nowcasting', async () => (await import('./nowcasting')).nowcasting],
+  ['equilibrium', async () => (await import('./equilibrium')).equilibrium],
 ]);
 
 export async function loadTopic(name: string): Promise<Topic> {

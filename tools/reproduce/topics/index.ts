@@ -21,4 +21,6 @@ export const topics = new Map<string, () => Promise<Topic>>([
   ['series-files', async () => (await import('./series-files')).seriesFilesTopic],
   ['benchmarking', async () => (await import('./benchmarking')).benchmarkingTopic],
   ['quarterly-gdp', async () => (await import('./seasonal-gdp')).quarterlyGdpTopic],
+  ['nafta', async () => (await import('./nafta')).naftaTopic],
+  ['equilibrium', async () => (await import('./equilibrium')).equilibriumTopic],
 ]);

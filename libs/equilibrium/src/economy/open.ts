@@ -12,11 +12,11 @@ import {
 } from '@trama/model';
 import { sum } from '@trama/numerics';
 import { TABLE, type Memo, type MethodContext } from '@trama/plugin-sdk';
-import type { CalibrationInput, PolicyInput } from '../inputs';
+import type { CalibrationInput, Macroregion, PolicyInput } from '../inputs';
 import type { Equilibrium } from '../solver/equilibrium';
 import { calibrate, DEFAULT_TRADE_ELASTICITY } from './calibrate';
 import { checkEconomy } from './check';
-import { blockOf, domesticRegionsOf, type Economy } from './economy';
+import { blockOf, domesticRegionsOf, type Economy, type EconomyRegion } from './economy';
 import { ECONOMY } from './kind';
 
 export interface OpenEconomy {
@@ -49,6 +49,7 @@ export async function openEconomy(input: CalibrationInput, context: MethodContex
     ...opened.economy,
     tradeElasticities: opened.economy.tradeElasticities.map((own) => tradeElasticity ?? own),
   };
+  if (input.macroregions) economy.regions = grouped(economy.regions, input.macroregions);
   const sectors = new CodeIndex(economy.sectors, 'sector');
   if (tradeElasticity !== undefined) checkPositive('tradeElasticity', tradeElasticity);
   for (const { sector, value } of tradeElasticities ?? [])
@@ -79,6 +80,22 @@ export async function openEconomy(input: CalibrationInput, context: MethodContex
     notes,
     memo: (key, bytes, make) => dataset.memo(`equilibrium ${prefix} ${key}`, bytes, make),
   };
+}
+
+function grouped(regions: EconomyRegion[], groups: Macroregion[]): EconomyRegion[] {
+  const index = new CodeIndex(regions, 'region');
+  const parents = new Map<number, string>();
+  for (const { code, regions: members } of groups) {
+    for (const at of index.select(members)) {
+      if (parents.has(at)) throw new TramaError('BAD_INPUT', `"${regions[at].code}" is in two macroregions.`);
+      parents.set(at, code);
+    }
+  }
+  return regions.map((region, at) => {
+    const regrouped = { ...region, parentCode: parents.get(at) };
+    if (!parents.has(at)) delete regrouped.parentCode;
+    return regrouped;
+  });
 }
 
 export function checkPositive(name: string, value: number): void {

@@ -7,6 +7,7 @@ import {
   placeOf,
   span,
   textOf,
+  unpack,
   type FileOptions,
   type InputFile,
   type Sheet,
@@ -78,7 +79,7 @@ export async function longSheetsOf(
   fits: (sheet: LongSheet) => boolean,
 ): Promise<LongSheet[]> {
   const found: LongSheet[] = [];
-  for (const file of files) {
+  for (const file of unpack(files)) {
     const sheets = await openSheets(file, options).catch((error: unknown) => {
       if (error instanceof TramaError && !/\.(?:csv|tsv|xlsx?|ods)$/i.test(file.name)) return [];
       throw error;

@@ -54,13 +54,13 @@ export class Report {
 
   macroregions(): RegionGap[] {
     const { regions } = this.economy;
-    const parents = new Set(this.home.flatMap((at) => regions[at].parentCode ?? []));
+    const parents = new Set(regions.flatMap(({ parentCode }) => parentCode ?? []));
     return [...parents].map((code) => {
-      const members = this.home.filter((at) => regions[at].parentCode === code);
+      const members = regions.flatMap(({ parentCode }, at) => (parentCode === code ? [at] : []));
       return {
         regionCode: code,
         regionName: code,
-        domestic: regions[members[0]].domestic,
+        domestic: members.every((at) => regions[at].domestic),
         ...this.economyGap(members),
       };
     });
