@@ -68,6 +68,9 @@ describe('worker records', () => {
       'year,originRegion,originSector,destinationRegion,destinationSector,workers',
     );
     expect(new Map(rowsOf(data).map((row) => [row.slice(0, 5).join(), row[5]]))).toEqual(expected);
+    expect(rowsOf((await read(csv, { year: '2017' })).data)).toEqual(
+      rowsOf(data).filter(([year]) => year === 2017),
+    );
     const text = notes.map(({ message }) => message).join(' ');
     const accounted = [...text.matchAll(/(?:used|Left out) ([\d,]+) record/g)].map(([, count]) =>
       Number(count.replace(',', '')),
@@ -111,6 +114,7 @@ describe('worker records', () => {
     ['Left out 1 record: no region', '1,2017,,A', {}],
     ['have been rounded', '1.2E+10,2017,N,A', {}],
     ['no column for pay', '1,2017,N,A', { aggregate: 'wages' }],
+    ['the moves start in 2017 to 2017', '1,2017,N,A\n1,2018,N,A', { year: '2018' }],
     ['no column for age', '1,2017,N,A', { maxAge: '60' }],
   ])('refuses with "%s"', async (message, body, options) => {
     await expect(read(`${HEADER}\n${body}\n`, options)).rejects.toThrow(message);

@@ -11,8 +11,8 @@ import { Failure } from '../../ui/states';
 import { FIRST_REFORM, inputOf, PRESETS, REFORM_METHOD, type Reform } from './reform';
 
 const plans = (): Option[] => [
-  { value: 'NEUTRAL', label: t('The rate that keeps revenue', 'A alíquota que mantém a receita') },
-  { value: 'CHOSEN', label: t('A rate of my choice', 'Uma alíquota à minha escolha') },
+  { value: 'NEUTRAL', label: t('Revenue-neutral rate', 'Alíquota neutra') },
+  { value: 'CHOSEN', label: t('A rate of my choice', 'Alíquota à escolha') },
   { value: 'THESIS_1', label: t('Preset: 25% over 10 years', 'Predefinida: 25% em 10 anos') },
   { value: 'THESIS_2', label: t('Preset: 26.9% over 6 years', 'Predefinida: 26,9% em 6 anos') },
   { value: 'THESIS_3', label: t('Preset: 26.9% over 10 years', 'Predefinida: 26,9% em 10 anos') },

@@ -29,6 +29,10 @@ export async function movesOf(
   settings: WorkerSettings,
 ): Promise<Aggregate> {
   const { first, last, notes } = await yearSpanOf(workspace);
+  const { year } = settings;
+  if (year !== undefined && (year < first || year >= last)) {
+    throw new TramaError('BAD_INPUT', `--year is ${year}, and the moves start in ${first} to ${last - 1}.`);
+  }
   await workspace.run(`CREATE TABLE moves AS
     SELECT start AS year, region AS originRegion, CASE WHEN start = year THEN sector ELSE 0 END AS originSector,
       CASE WHEN start + 1 = nextYear THEN nextRegion ELSE region END AS destinationRegion,
@@ -39,7 +43,7 @@ export async function movesOf(
       FROM (SELECT year, region, sector, born, lead(year) OVER career AS nextYear, lead(region) OVER career AS nextRegion,
           lead(sector) OVER career AS nextSector, CASE WHEN lag(year) OVER career IS NULL THEN ${first} ELSE year END AS since
         FROM jobs WINDOW career AS (PARTITION BY worker ORDER BY year)))
-    GROUP BY 1, 2, 3, 4, 5`);
+    WHERE start = ${year ?? 'start'} GROUP BY 1, 2, 3, 4, 5`);
   const places = 'originRegion + originSector + destinationRegion + destinationSector';
   const unknown = await workspace.number(`SELECT sum(workers) FROM moves WHERE ${places} IS NULL`);
   const known = `FROM moves WHERE ${places} IS NOT NULL`;
@@ -84,7 +88,8 @@ export async function wagesOf(
 ): Promise<Aggregate> {
   await workspace.run(`CREATE TABLE wages AS
     SELECT year, region, sector, fsum(pay) / count(pay) AS wage, count(pay) AS workers, count(*) - count(pay) AS unpaid
-    FROM jobs WHERE region IS NOT NULL AND sector > 0 AND ${isOfAge(settings)} GROUP BY year, region, sector`);
+    FROM jobs WHERE region IS NOT NULL AND sector > 0 AND ${isOfAge(settings)} AND year = ${settings.year ?? 'year'}
+    GROUP BY year, region, sector`);
   const { minWorkers } = settings;
   const wages = await workspace.columns(
     `SELECT * FROM wages WHERE workers >= ${minWorkers} ORDER BY year, region, sector`,
@@ -92,7 +97,7 @@ export async function wagesOf(
   if (wages.year.length === 0) {
     throw new TramaError(
       'MISSING_DATA',
-      `No region and sector has ${minWorkers} paid workers in a year (--min-workers).`,
+      `No region and sector has ${minWorkers} paid workers in ${settings.year ?? 'a year'} (--min-workers).`,
     );
   }
   const unpaid = await workspace.number('SELECT sum(unpaid) FROM wages');

@@ -10,6 +10,7 @@ export const WORKER_OPTIONS: readonly ImportOption[] = [
   },
   { name: 'sectors', description: 'a concordance from activity codes to sectors', attachment: true },
   { name: 'columns', description: 'the headers of fields that are not recognised, as worker=ID,pay=SALARY' },
+  { name: 'year', description: 'keep only the moves that start in this year, or its pay' },
   { name: 'minAge', description: 'the youngest age that counts (18)' },
   { name: 'maxAge', description: 'the oldest age that counts (65)' },
   { name: 'minWorkers', description: 'the fewest workers whose mean pay is stored (3)' },
@@ -43,6 +44,7 @@ export function workerVocabulary(columns?: string): { vocabulary: Vocabulary; na
 
 export interface WorkerSettings {
   wantsWages: boolean;
+  year?: number;
   minAge: number;
   maxAge: number;
   minWorkers: number;
@@ -57,6 +59,7 @@ export function workerSettings(options: ImportOptions): WorkerSettings {
   const minAge = whole('--min-age', options.minAge ?? '18', 0);
   return {
     wantsWages: options.aggregate === 'wages',
+    year: options.year === undefined ? undefined : whole('--year', options.year, 1900),
     minAge,
     maxAge: whole('--max-age', options.maxAge ?? '65', minAge + 1),
     minWorkers: whole('--min-workers', options.minWorkers ?? '3', 1),
