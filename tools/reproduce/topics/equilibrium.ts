@@ -1,4 +1,4 @@
-import { reformMethod } from '@trama/equilibrium';
+import { counterfactualMethod, reformMethod } from '@trama/equilibrium';
 import { tableOfRows } from '@trama/model';
 import { maxAbs } from '@trama/numerics';
 import { TABLE } from '@trama/plugin-sdk';
@@ -64,11 +64,29 @@ export const equilibriumTopic: Topic = {
       regions: states.split(' '),
     }));
 
+    const calibration = { dataset: 'br', taxRates: 'rates', tradeElasticities };
+    const { rate } = await product.run(counterfactualMethod, { ...calibration, revenueNeutral: true });
+    yield {
+      label: 'The revenue-neutral rate, %',
+      expected: 26.9,
+      ours: 100 * (rate ?? NaN),
+      verdict: 'shown',
+    };
+    const firstGain = Number(national.find((row) => row.scenario === '1' && row.year === '2033')?.gdp_pct);
+    for (const closure of ['REBATE', 'ICEBERG']) {
+      const { totals } = await product.run(counterfactualMethod, {
+        ...calibration,
+        rate: 0.25,
+        creditShare: 0,
+        closure,
+      });
+      const label = `Scenario 1 at once, with no credits and no moves, under ${closure}: GDP, %`;
+      yield { label, expected: firstGain, ours: totals[0].gdpPercent ?? NaN, verdict: 'shown' };
+    }
+
     for (const scenario of ['1', '2', '3']) {
       const input = {
-        dataset: 'br',
-        taxRates: 'rates',
-        tradeElasticities,
+        ...calibration,
         macroregions,
         scenario: `THESIS_${scenario}`,
         years: YEARS,

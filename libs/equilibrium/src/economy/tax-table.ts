@@ -11,6 +11,9 @@ import {
 } from '@trama/model';
 import { domesticRegionsOf, routeOf, type Economy } from './economy';
 
+/** Anything higher is surely a percentage. */
+const MOST_RATE = 5;
+
 /**
  * Sets the purchase taxes from a table of rates. A row that names more regions overrides one that names fewer. A
  * route with no rate takes the mean for its destination and sector, or else for its sector, or keeps what it had.
@@ -58,7 +61,10 @@ export function applyTaxRates(economy: Economy, table: Table): Note[] {
   sectors.forEach((_, sector) => {
     const byDestination = domestic.map((to) => everywhere.map((from) => routeOf(economy, from, to, sector)));
     const sectorMean = meanOf(byDestination.flat());
-    if (sectorMean === undefined) return unrated++;
+    if (sectorMean === undefined) {
+      unrated++;
+      return;
+    }
     for (const routes of byDestination) {
       const mean = meanOf(routes) ?? sectorMean;
       for (const route of routes) purchaseTaxes[route] = ranks[route] > 0 ? given[route] : mean;
@@ -84,6 +90,3 @@ export function applyTaxRates(economy: Economy, table: Table): Note[] {
       : []),
   ];
 }
-
-/** Anything higher is surely a percentage. */
-const MOST_RATE = 5;

@@ -14,6 +14,9 @@ import {
 } from '@trama/files';
 import { fold, TramaError, type Note, type Place } from '@trama/model';
 
+/** A column, and the array that it fills. */
+export type Target = [column: string, values: Float64Array];
+
 /** Titles may stand above the header. */
 const HEADER_DEPTH = 10;
 

@@ -13,7 +13,8 @@ import { defineReader, Fit, type ImportOptions } from '@trama/plugin-sdk';
 import { blankEconomy, blockOf, forEachRoute, type Economy } from '../economy/economy';
 import { ECONOMY } from '../economy/kind';
 import { scaleTo, setTradeShares } from '../economy/shares';
-import { longSheetsOf, type LongSheet } from './long-sheet';
+import { longSheetsOf, type LongSheet, type Target } from './long-sheet';
+import { tariffColumns } from './tariff-columns';
 import { findTable, requireTable, tableNameOf } from './world-tables';
 
 const isTable = (sheet: LongSheet): boolean => tableNameOf(sheet) !== undefined;
@@ -28,7 +29,7 @@ export const worldReader = defineReader<Economy>({
     {
       name: 'tariff',
       description:
-        "The column of the trade table with today's tariffs. By default the first whose name starts with tariff.",
+        "The column of the trade table with today's tariffs. By default the one named tariff, or else the one with the earliest year.",
     },
     { name: 'unit', description: 'The money unit, such as "US$".' },
   ],
@@ -86,8 +87,6 @@ function labelsIn(sheet: LongSheet, column: string): Labelled[] {
     .map((code) => ({ code, name: code }));
 }
 
-type Target = [column: string, values: Float64Array];
-
 /** Copies columns into arrays whose axes are the `keys`, from the one that varies slowest. An absent row is zero. */
 function fillerOf(
   economy: Economy,
@@ -106,6 +105,8 @@ function fillerOf(
     );
     const seen = new Uint8Array(targets[0][1].length);
     const rows = sheet.rows();
+    if (rows.length === 0)
+      throw new TramaError('MISSING_DATA', 'The table has a header and no rows.', sheet.place());
     for (const row of rows) {
       const at = keys.reduce((position, key) => {
         const index = key === 'sector' || key === 'input' ? sectors : regions;
@@ -130,34 +131,6 @@ function fillerOf(
         ),
       );
   };
-}
-
-/** Today's tariffs, and a schedule for each other column of tariffs. */
-function tariffColumns(
-  economy: Economy,
-  trade: LongSheet,
-  chosen: string | undefined,
-  notes: Note[],
-): Target[] {
-  const columns = trade.names
-    .filter((name) => name.startsWith('tariff'))
-    .map((code) => ({ code, name: code.replace(/^tariffs?_/, '') }));
-  const today =
-    chosen === undefined ? columns.at(0) : new CodeIndex(columns, 'tariff column').get(chosen, trade.place());
-  notes.push(
-    note(
-      'BASE_TARIFFS',
-      today
-        ? `Today's tariffs are the fractions in ${today.code}, and trade is net of them.`
-        : 'The trade table has no tariff column, so there are no tariffs.',
-    ),
-  );
-  return columns.map((column) => {
-    if (column === today) return [column.code, economy.tariffs];
-    const rates = economy.tariffs.slice();
-    economy.tariffSchedules.push({ code: column.name, name: column.name, rates });
-    return [column.code, rates];
-  });
 }
 
 /** The arrays of shares hold values until now. Output is intermediate use plus value added. */

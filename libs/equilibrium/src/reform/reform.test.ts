@@ -70,12 +70,17 @@ describe('the reform', () => {
       scenario: 'THESIS_2',
       transitionYears: undefined,
       horizon: 8,
+      macroregions: [{ code: 'INLAND', regions: ['VALLEY', 'HIGHLAND'] }],
       delayYears: 1,
     });
     expect(result.rate).toBe(0.269);
     expect(result.totals.map((row) => row.phase)).toEqual([0, 0, 1 / 6, 2 / 6, 3 / 6]);
     expect(result.notes.map(({ code }) => code)).toEqual(
       expect.arrayContaining(['GRAVITY_STAND_IN', 'SHORT_HORIZON']),
+    );
+    expect(result.macroregions[4].gdp).toBeCloseTo(
+      result.finalRegions[1].gdp + result.finalRegions[2].gdp,
+      6,
     );
     expect(result.rows).toHaveLength(5 * 5 * 10);
     for (const row of result.totals) {
@@ -152,7 +157,7 @@ describe('the economy dataset', () => {
 
   const files = {
     'trade.csv':
-      'sector,exporter,importer,value,tariff_now,tariff_free\nx,N,N,80,0,0\nx,S,N,20,0.25,0\nx,N,S,20,0,0\nx,S,S,30,0,0\n',
+      'sector,exporter,importer,value,tariff,tariff_free\nx,N,N,80,0,0\nx,S,N,20,0.25,0\nx,N,S,20,0,0\nx,S,S,30,0,0\n',
     'use.csv': 'region,input,sector,value\nN,x,x,40\nS,x,x,10\n',
     'final-use.csv': 'region,sector,value\nN,x,65\nS,x,40\n',
     'value-added.csv': 'region,sector,value\nN,x,60\nS,x,40\n',
@@ -184,6 +189,8 @@ describe('the economy dataset', () => {
     ],
     [{ 'use.csv': 'region,input,sector,value\nQ,x,x,40\n' }, /use.csv.*Unknown region "Q"/],
     [{ 'sectors.csv': 'sector,theta\nx,-4\n' }, /tradeElasticities is -4 for sector "x"/],
+    [{ 'trade.csv': files['trade.csv'].replace('tariff,', 'tariff_now,') }, /Choose with --tariff/],
+    [{ 'use.csv': 'region,input,sector,value\n' }, /use.csv: The table has a header and no rows/],
     [{ 'final-use.csv': 'a,b\n1,2\n' }, /table of final use is missing/],
   ])('%j is refused', async (changes, message) => {
     await expect(read(changes)).rejects.toThrow(message);
