@@ -41,7 +41,9 @@ export function observedLabour(economy: Economy, table: Table): { labour: Labour
   const [origins, destinations] = ['origin', 'destination'].map((end) => positionsOf(economy, table, end));
   const matrix = zeros(markets.length, markets.length);
   const people = new Float64Array(markets.length);
+  const chosen = chooseYear(economy, table);
   numberColumnOf(table, 'workers').values.forEach((workers, row) => {
+    if (chosen && chosen.years[row] !== chosen.year) return;
     if (!(workers >= 0 && workers < Infinity))
       throw new TramaError(
         'BAD_INPUT',
@@ -82,6 +84,8 @@ export function observedLabour(economy: Economy, table: Table): { labour: Labour
       'People start where the moves in migration end. Those moves need not be a steady state, so the baseline changes too.',
     ),
   ];
+  if (chosen)
+    notes.push(note('MIGRATION_YEAR', `Only the moves from ${chosen.year} to ${chosen.year + 1} are used.`));
   if (unseen > 0)
     notes.push(
       note(
@@ -90,6 +94,20 @@ export function observedLabour(economy: Economy, table: Table): { labour: Labour
       ),
     );
   return { labour: { people, transitions: denseOperator(matrix) }, notes };
+}
+
+/** Of a table with the years in which moves start: the last before the base year, or else the first. */
+function chooseYear(economy: Economy, table: Table): { years: number[]; year: number } | undefined {
+  const column = table.columns.find(({ name }) => name.toLowerCase() === 'year');
+  if (!column) return undefined;
+  const years = codesOf(column).map((text, row) => {
+    if (text === null || !/^\d+$/.test(text))
+      throw new TramaError('BAD_INPUT', `Row ${row + 1} of migration has no whole number as its year.`);
+    return Number(text);
+  });
+  const distinct = [...new Set(years)];
+  const earlier = distinct.filter((year) => year < (economy.year ?? Infinity));
+  return { years, year: earlier.length > 0 ? Math.max(...earlier) : Math.min(...distinct) };
 }
 
 function positionsOf(economy: Economy, table: Table, end: string): number[] {

@@ -1,6 +1,6 @@
 // An economy from an input-output table. Output and value added stay as they are, and taxes are laid over the flows.
 import { checkRange } from '@trama/io-core';
-import { note, PRODUCT_TAXES, type IoTable, type Note, type Table } from '@trama/model';
+import { caveat, note, PRODUCT_TAXES, type IoTable, type Note, type Table } from '@trama/model';
 import { addScaled, denseOperator, solveFixedPoint, sum, transpose } from '@trama/numerics';
 import { blankEconomy, blockOf, forEachRoute, routeOf, type Economy } from './economy';
 import { percentRange, setFactors } from './factors';
@@ -69,7 +69,7 @@ export function calibrate(table: IoTable, settings: Calibration): { economy: Eco
     ...(taxRates
       ? applyTaxRates(economy, taxRates)
       : [
-          note(
+          caveat(
             'UNIFORM_TAX',
             `With no taxRates, each region taxes every purchase, final ones too, at the rate of its product taxes on inputs: ${percentRange(tableRates)}.`,
           ),

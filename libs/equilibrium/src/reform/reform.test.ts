@@ -3,7 +3,7 @@ import { fileOf } from '@trama/files';
 import { IO_TABLE } from '@trama/io-core';
 import { tableOfRows } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { TABLE } from '@trama/plugin-sdk';
+import { TABLE, type MethodContext } from '@trama/plugin-sdk';
 import { readFiles, runMethod } from '@trama/plugin-sdk/testing';
 import { inventedEconomy } from '@trama/sample';
 import { calibrateMethod } from '../economy/calibrate.method';
@@ -13,6 +13,7 @@ import { ECONOMY } from '../economy/kind';
 import { parametersReader } from '../readers/parameters.reader';
 import { worldReader } from '../readers/world.reader';
 import { counterfactualMethod } from '../static/counterfactual.method';
+import { ReformInput } from './reform.input';
 import { reformMethod } from './reform.method';
 
 const table = inventedEconomy();
@@ -105,6 +106,25 @@ describe('the reform', () => {
     expect(sum(gains) / totals[0].gdp).toBeCloseTo(0, 7);
   });
 
+  test('the baseline is reused for another rate, and not for other assumptions', async () => {
+    const kept = new Map<string, object>();
+    const memo = (key: string, _bytes: number, make: () => object) =>
+      kept.get(key) ?? kept.set(key, make()).get(key);
+    const context = {
+      dataset: async () => ({ data: table, memo }),
+      vintages: () => [{ kind: IO_TABLE.name }],
+      progress: () => undefined,
+    };
+    const run = (input: object) =>
+      reformMethod.run(Object.assign(new ReformInput(), short, input), context as unknown as MethodContext);
+    await run({ rate: 0.1 });
+    expect((await run({ rate: 0.2 })).welfarePercent).toBe((await reform({ rate: 0.2 })).welfarePercent);
+    expect(kept.size).toBe(1);
+    await run({ rate: 0.2, tradeElasticity: 4 });
+    await run({ rate: 0.2, mobilityRate: 0.2 });
+    expect(kept.size).toBe(3);
+  });
+
   const stayers = table.regions.flatMap(({ code: region }) =>
     table.sectors.map(({ code }) => ({
       originRegion: region,
@@ -121,6 +141,15 @@ describe('the reform', () => {
     path.finalRegions.forEach((row, at) =>
       expect(row.gdpPercent).toBeCloseTo(Number(once.regions[at].gdpPercent), 4),
     );
+  });
+
+  test('of several years of moves, the one that leads to the base year is used', async () => {
+    const moves = tableOf(
+      [2017, 2018, 2019].flatMap((year) => stayers.map((row) => ({ ...row, year, workers: year }))),
+    );
+    const dated = { kind: IO_TABLE, data: { ...table, year: 2019 } };
+    const { welfare, totals } = await reform({ rate: 0.2, migration: 'moves' }, { moves, sample: dated });
+    expect([welfare[0].people, totals[1].year]).toEqual([2018, 2020]);
   });
 
   test.each([

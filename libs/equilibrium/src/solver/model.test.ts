@@ -5,7 +5,7 @@ import { runMethod } from '@trama/plugin-sdk/testing';
 import { BETA, levelsPath, NU, observe, T } from '../__tests__/levels';
 import { Choices } from '../dynamic/choices';
 import { solveBaseline, solveReform } from '../dynamic/paths';
-import { blockOf } from '../economy/economy';
+import { blockOf, routeOf } from '../economy/economy';
 import { ECONOMY } from '../economy/kind';
 import { regimesOf } from '../reform/plan';
 import { reformFigures } from '../reform/reform-rows';
@@ -171,6 +171,20 @@ describe('one year of the reference economy', () => {
       expectClose(scaled.logConsumerPrices, solved.logConsumerPrices, 1e-9);
     });
     fc.assert(property, { seed: 1, numRuns: 12 });
+  });
+
+  test('a route with no trade stays closed, however cheap it becomes', async () => {
+    const tradeShares = economy.tradeShares.slice();
+    for (const sector of [0, 1]) tradeShares.set([0.8, 0, 0.2], routeOf(economy, 0, 0, sector));
+    const shocks = [{ instrument: 'TRADE_COST', value: -0.3 }];
+    const { trade } = await runMethod(
+      counterfactualMethod,
+      { dataset: 'e', shocks },
+      { e: { kind: ECONOMY, data: { ...economy, tradeShares } } },
+    );
+    expect(trade.filter(({ value }) => value === 0)).toMatchObject([
+      { originCode: 'B', destinationCode: 'A', valuePercent: null },
+    ]);
   });
 
   test("Walras's law holds away from the solution", () => {
