@@ -13,7 +13,7 @@ export interface DownloadOptions {
   /** How long a kept answer serves, in milliseconds. For ever by default. */
   maxAge?: number;
   /** Throws a `TramaError` if the file is not what was wanted. Such a file is never kept. */
-  check?(file: InputFile): unknown;
+  check?: (file: InputFile) => unknown;
   /** Whether a web page is wanted. Otherwise it is taken for an error page, a login or a proxy's notice. */
   acceptPage?: boolean;
   /** Statuses besides 200 whose body is the answer, for a service that explains itself there. */
