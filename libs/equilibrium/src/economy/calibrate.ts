@@ -71,7 +71,7 @@ export function calibrate(table: IoTable, settings: Calibration): { economy: Eco
       : [
           caveat(
             'UNIFORM_TAX',
-            `With no taxRates, each region taxes every purchase, final ones too, at the rate of its product taxes on inputs: ${percentRange(tableRates)}.`,
+            `With no taxRates, each region taxes every purchase, final ones too, at the rate of its product taxes on inputs: ${percentRange(tableRates)}. Real rates differ by product, which can change even the sign of the effects: give taxRates.`,
           ),
         ]),
   );
