@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { figure, reportOf } from '@trama/model';
 import { inShared } from '../paths';
-import { Product } from './product';
+import { TestTrama } from '@trama/cli/testing';
 import { passes, type Check } from './topic';
 import { topics } from './topics';
 
@@ -32,7 +32,7 @@ for (const [name, load] of topics) {
   if (requested.length > 0 && !requested.includes(name)) continue;
   const topic = await load();
   console.log(`\n${name}: ${topic.source}\n${lineOf('verdict', 'published', 'ours', 'tolerance', 'figure')}`);
-  const product = await Product.open();
+  const product = await TestTrama.open();
   try {
     for await (const check of topic.checks(product)) {
       if ('verdict' in check) {

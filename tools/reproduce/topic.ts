@@ -1,4 +1,4 @@
-import type { Product } from './product';
+import type { TestTrama } from '@trama/cli/testing';
 
 /** A figure from outside our code, beside ours. */
 export interface Check {
@@ -19,7 +19,7 @@ export interface Topic {
   /** Where the expected figures come from. */
   source: string;
   /** Each topic gets the product on an empty store of its own. */
-  checks(product: Product): AsyncIterable<Check | Shown>;
+  checks(product: TestTrama): AsyncIterable<Check | Shown>;
 }
 
 export function passes({ expected, ours, tolerance }: Check): boolean {

@@ -1,12 +1,12 @@
 import DataLoader from 'dataloader';
-import type { DatasetVersion, MultiplierRow, RegionLabel, SectorLabel } from '@trama/model';
 import type {
-  DatasetKind,
-  MethodDefinition,
-  MethodResult,
-  ResolverContext,
+  DatasetVersion,
+  MultiplierRow,
+  RegionLabel,
+  SectorLabel,
   StoredMultiplierQuery,
-} from '@trama/plugin-sdk';
+} from '@trama/model';
+import type { DatasetKind, MethodDefinition, MethodResult, ResolverContext } from '@trama/plugin-sdk';
 import { checkKind } from '@trama/plugin-sdk/host';
 import type { Runtime } from '@trama/runtime';
 import type { InDataset, SeriesAddress, StoredObservation, StoredSeries } from '@trama/store';

@@ -12,7 +12,7 @@ export { looksLikePeriod, monthOf, quarterOf, type WrittenPeriod } from './perio
 export * from './periods';
 export * from './ranges';
 export * from './sheet';
-export { filesUnder, unpack } from './unpack';
+export { filesUnder, isGzip, unpack } from './unpack';
 export * from './write-csv';
 export * from './write-parquet';
 export * from './write-table';

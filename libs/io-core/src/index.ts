@@ -15,7 +15,6 @@ export * from './table/flows';
 export * from './table/kind';
 export * from './table/rows';
 export * from './table/variables';
-export { checkRange } from './analysis/inputs';
 export { indicatorOf, percentOf } from './analysis/vectors';
 export { withLabels } from './balancing/labelled-error';
 export { checkMaxIterations, MAX_ITERATIONS } from './balancing/stopping';

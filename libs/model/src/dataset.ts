@@ -151,6 +151,18 @@ export interface MultiplierSet {
   rows: MultiplierRow[];
 }
 
+/** Picks a `MultiplierSet`, and some of its rows. */
+export interface StoredMultiplierQuery {
+  variable: string;
+  closure: string;
+  computedBy: string;
+  /** Exact codes. */
+  regionCodes?: readonly string[];
+  sectorCodes?: readonly string[];
+  limit?: number;
+  offset?: number;
+}
+
 /** The parts of a dataset that are also kept as database rows, to be queried without opening its data. */
 export interface Catalogue {
   regions?: RegionLabel[];

@@ -87,3 +87,10 @@ export function reportOf(error: unknown, unexpected: ErrorCode = 'INTERNAL_ERROR
   const hasMessage = typeof error === 'object' && error !== null && 'message' in error;
   return { code: unexpected, message: String(hasMessage ? error.message : error) };
 }
+
+/** Refuses an argument that lies outside its range, ends included, or is not a number. */
+export function checkRange(name: string, value: number, least: number, most = Infinity): void {
+  if (value >= least && value <= most) return;
+  const range = most === Infinity ? `at least ${least}` : `from ${least} to ${most}`;
+  throw new TramaError('BAD_INPUT', `${name} is ${value}, and must be ${range}.`);
+}

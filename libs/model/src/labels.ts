@@ -100,3 +100,11 @@ export class CodeIndex<T extends Labelled = Labelled> {
     return ` Did you mean ${described.slice(0, 3).join(' or ')}?`;
   }
 }
+
+/** Finds plain codes, which have no names, as leniently as any label. */
+export function indexOfCodes(codes: readonly string[], noun: string): CodeIndex {
+  return new CodeIndex(
+    codes.map((code) => ({ code, name: code })),
+    noun,
+  );
+}

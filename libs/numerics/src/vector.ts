@@ -32,3 +32,14 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   checkLength(source, target.length);
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
+
+/** The product of two vectors, cell by cell. */
+export function times(first: Float64Array, second: Float64Array): Float64Array {
+  const product = new Float64Array(first.length);
+  for (let i = 0; i < product.length; i++) product[i] = first[i] * second[i];
+  return product;
+}
+
+export function rootMeanSquare(values: ArrayLike<number>): number {
+  return Math.sqrt(dot(values, values) / values.length);
+}

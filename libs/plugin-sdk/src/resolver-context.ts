@@ -1,18 +1,13 @@
-import type { DatasetVersion, MultiplierRow, RegionLabel, SectorLabel } from '@trama/model';
+import type {
+  DatasetVersion,
+  MultiplierRow,
+  RegionLabel,
+  SectorLabel,
+  StoredMultiplierQuery,
+} from '@trama/model';
 import type { DatasetKind } from './kind';
 import type { MethodDefinition } from './method';
 import type { MethodResult } from './types/method-result';
-
-export interface StoredMultiplierQuery {
-  variable: string;
-  closure: string;
-  computedBy: string;
-  /** Exact codes. */
-  regionCodes?: readonly string[];
-  sectorCodes?: readonly string[];
-  limit?: number;
-  offset?: number;
-}
 
 /**
  * What a plugin's resolvers get from `@Ctx()`. Resolvers run on the thread that serves HTTP, so they look things

@@ -8,6 +8,7 @@ import type {
   MultiplierRow,
   RegionLabel,
   SectorLabel,
+  StoredMultiplierQuery,
 } from '@trama/model';
 import type { SearchStore } from './search/contract';
 
@@ -58,16 +59,8 @@ export interface StoredObservation {
   value: number | null;
 }
 
-export interface MultiplierQuery {
+export interface MultiplierQuery extends StoredMultiplierQuery {
   datasetId: string;
-  variable: string;
-  closure: string;
-  computedBy: string;
-  /** Exact codes. */
-  regionCodes?: readonly string[];
-  sectorCodes?: readonly string[];
-  limit?: number;
-  offset?: number;
 }
 
 /** Reads take many keys at once, so that callers can batch. Rows come in the dataset's own order. */

@@ -1,14 +1,9 @@
-import { counted, TramaError, type IoTable } from '@trama/model';
+import { checkRange, counted, TramaError, type IoTable } from '@trama/model';
 
 export function checkNational({ regions }: IoTable): void {
   if (regions.length === 1) return;
   const cause = `This starts from a national table, and dataset has ${counted(regions.length, 'region')}. Merge them first, with io.aggregate.`;
   throw new TramaError('BAD_INPUT', cause);
-}
-
-export function checkRange(name: string, value: number, least: number, most: number): void {
-  if (value >= least && value <= most) return;
-  throw new TramaError('BAD_INPUT', `${name} is ${value}, and must be from ${least} to ${most}.`);
 }
 
 export function checkStoppingRule({

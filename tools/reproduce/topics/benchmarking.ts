@@ -2,7 +2,7 @@ import { parsePeriod, type Series } from '@trama/model';
 import { benchmarkMethod } from '@trama/nowcasting';
 import { TIME_SERIES } from '@trama/plugin-sdk';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { sharedRecords } from '../published';
 import { worstOf, type Check, type Shown, type Topic } from '../topic';
 
@@ -57,7 +57,12 @@ export function numbersOf(rows: readonly Record<string, string>[], column: strin
   return rows.flatMap((row) => (row[column] === '' ? [] : [Number(row[column])]));
 }
 
-async function dentonCheck(product: Product, file: string, label: string, tolerance: number): Promise<Check> {
+async function dentonCheck(
+  product: TestTrama,
+  file: string,
+  label: string,
+  tolerance: number,
+): Promise<Check> {
   const rows = await sharedRecords(...FOLDER, 'denton', `${file}.csv`);
   const series = [
     seriesFrom('index', '2001-Q1', numbersOf(rows, 'indicator')),
@@ -84,7 +89,7 @@ async function dentonCheck(product: Product, file: string, label: string, tolera
   );
 }
 
-async function* tempdisaggChecks(product: Product): AsyncIterable<Check | Shown> {
+async function* tempdisaggChecks(product: TestTrama): AsyncIterable<Check | Shown> {
   const read = (name: string): Promise<Record<string, string>[]> =>
     sharedRecords(...FOLDER, 'tempdisagg', `reference_${name}.csv`);
   for (const name of ['annual', 'quarterly'])

@@ -1,6 +1,6 @@
 import { fileAt, openSheets, textOf } from '@trama/files';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 
 export function ibgeFile(name: string): string {
   return inShared('data', 'ibge', name);
@@ -22,7 +22,7 @@ export async function officialMultipliers(path: string): Promise<Map<string, num
 
 /** Our multipliers by sector, as the API gives them. */
 export async function multipliersOf(
-  product: Product,
+  product: TestTrama,
   dataset: string,
   variable = 'output',
 ): Promise<Map<string, number>> {

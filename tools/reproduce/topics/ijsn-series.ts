@@ -2,7 +2,7 @@ import { cyclesMethod, grangerMethod, opennessMethod } from '@trama/econometrics
 import { parsePeriod, type Series } from '@trama/model';
 import { TIME_SERIES } from '@trama/plugin-sdk';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { sharedRecords } from '../published';
 import { worstOf, type Check, type Topic } from '../topic';
 
@@ -32,7 +32,7 @@ export const ijsnSeriesTopic: Topic = {
   },
 };
 
-async function* grangerChecks(product: Product): AsyncIterable<Check> {
+async function* grangerChecks(product: TestTrama): AsyncIterable<Check> {
   const table = await printed('openness-granger');
   const { tests } = await product.run(grangerMethod, {
     dataset: 'gdp-quarterly-volume',
@@ -61,7 +61,7 @@ async function* grangerChecks(product: Product): AsyncIterable<Check> {
 }
 
 /** The phases are printed as 1 and -1, and the cycles behind them are not. */
-async function* phaseChecks(product: Product): AsyncIterable<Check> {
+async function* phaseChecks(product: TestTrama): AsyncIterable<Check> {
   const variables = new Map([
     ['BR', 'brazil_phase'],
     ['ES', 'es_phase'],
@@ -96,7 +96,7 @@ async function* phaseChecks(product: Product): AsyncIterable<Check> {
 }
 
 /** Trade is printed only as shares, so its levels are those shares of the printed GDP. */
-async function* opennessChecks(product: Product): AsyncIterable<Check> {
+async function* opennessChecks(product: TestTrama): AsyncIterable<Check> {
   const [quarters, nominal] = await Promise.all(['openness-quarterly', 'gdp-quarterly-nominal'].map(printed));
   const gdp = Float64Array.from(nominal, (row) => Number(row.gdp_brl_billion));
   const ordinals = Float64Array.from(nominal, ({ period }) => parsePeriod(period).ordinal);

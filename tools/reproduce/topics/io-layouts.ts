@@ -3,7 +3,7 @@ import { IO_TABLE, openModel } from '@trama/io-core';
 import type { IoTable } from '@trama/model';
 import { sum } from '@trama/numerics';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { sharedRecords } from '../published';
 import { worstOf, type Check, type Topic } from '../topic';
 
@@ -20,7 +20,7 @@ export const ioLayoutsTopic: Topic = {
   },
 };
 
-async function imported(product: Product, name: string, paths: string[], options = {}): Promise<IoTable> {
+async function imported(product: TestTrama, name: string, paths: string[], options = {}): Promise<IoTable> {
   await product.import(
     name,
     paths.map((path) => inShared('data', path)),
@@ -30,7 +30,7 @@ async function imported(product: Product, name: string, paths: string[], options
 }
 
 async function multipliers(
-  product: Product,
+  product: TestTrama,
   dataset: string,
   variable = 'output',
   closure = 'OPEN',
@@ -64,7 +64,7 @@ function totalOf({ accounts }: IoTable, code: string): number {
   return sum(accounts.find((account) => account.code === code)?.values ?? [NaN]);
 }
 
-async function* germany(product: Product): AsyncIterable<Check> {
+async function* germany(product: TestTrama): AsyncIterable<Check> {
   const published = {
     output: [1.7048, 1.8413, 1.8136, 1.6035, 1.5951, 1.3782],
     valueAdded: [0.845, 0.7647, 0.8615, 0.9019, 0.9393, 0.9199],
@@ -94,7 +94,7 @@ async function* germany(product: Product): AsyncIterable<Check> {
   };
 }
 
-async function* unitedKingdom(product: Product): AsyncIterable<Check> {
+async function* unitedKingdom(product: TestTrama): AsyncIterable<Check> {
   const table = await imported(product, 'uk', ['ons-uk-2010/iot_domestic_product_by_product.csv']);
   yield worstOf(
     'UK 2010: inverse',
@@ -118,7 +118,7 @@ async function* unitedKingdom(product: Product): AsyncIterable<Check> {
   }
 }
 
-async function* nereus(product: Product): AsyncIterable<Check> {
+async function* nereus(product: TestTrama): AsyncIterable<Check> {
   const books = [
     { name: 'salvador', file: 'IIOAS_APSAL_22SETORES_2015.xlsx', sheet: 'B', top: 3, size: 88 },
     { name: 'brazil-2017', file: 'MIP_2017.xlsx', sheet: 'Mat B Inv Leontief', top: 4, size: 68 },
@@ -136,7 +136,7 @@ async function* nereus(product: Product): AsyncIterable<Check> {
   }
 }
 
-async function* nedur(product: Product): AsyncIterable<Check> {
+async function* nedur(product: TestTrama): AsyncIterable<Check> {
   const path = 'nedur/MIP2015_12s.xlsx';
   await imported(product, 'nedur', [path]);
   const sheets = await openSheets(fileAt(inShared('data', path)));
@@ -163,7 +163,7 @@ async function* nedur(product: Product): AsyncIterable<Check> {
   }
 }
 
-async function* goias(product: Product): AsyncIterable<Check> {
+async function* goias(product: TestTrama): AsyncIterable<Check> {
   const path = 'state-tables/MIP_GO_67S_2019.xlsx';
   const table = await imported(product, 'goias', [path]);
   yield worstOf(
@@ -174,7 +174,7 @@ async function* goias(product: Product): AsyncIterable<Check> {
   );
 }
 
-async function* totals(product: Product): AsyncIterable<Check> {
+async function* totals(product: TestTrama): AsyncIterable<Check> {
   const oecd = [
     ['oecd/BEL2020ttl.csv', 50, 53],
     ['pymrio/oecd_mock/ICIO2018_2010.CSV', 48, 53],

@@ -1,6 +1,6 @@
 import { compareLinkagesMethod, linkagesMethod, type LinkageRow } from '@trama/io-core';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { sharedRecords } from '../published';
 import { worstOf, type Check, type Topic } from '../topic';
 import { ibgeFile, matricesFile } from './ibge-files';
@@ -90,7 +90,7 @@ async function checkKeySectors(name: string, year: number, rows: LinkageRow[]): 
   );
 }
 
-async function* checkOutput2010(product: Product): AsyncIterable<Check> {
+async function* checkOutput2010(product: TestTrama): AsyncIterable<Check> {
   const result = await product.run(linkagesMethod, { dataset: '2010', ...GROUPED });
   const { rows } = result;
   const [dispersion, shares, classes] = await Promise.all(

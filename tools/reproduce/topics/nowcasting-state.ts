@@ -1,6 +1,6 @@
 import { backtestMethod, newsMethod, type NowcastBacktestResult } from '@trama/nowcasting';
 import { TIME_SERIES } from '@trama/plugin-sdk';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Shown } from '../topic';
 import {
   collectionOf,
@@ -29,7 +29,7 @@ function beside(label: string, rival: number, ours: number): Shown {
   };
 }
 
-export async function* state(product: Product): AsyncIterable<Check | Shown> {
+export async function* state(product: TestTrama): AsyncIterable<Check | Shown> {
   const recordsOf = (file: string): Promise<Printed[]> => timeSeriesRecords('espirito-santo', file);
   const annual = collectionOf(await recordsOf('annual_gdp.csv'), 'year');
   await product.save('monthly', TIME_SERIES, collectionOf(await recordsOf('monthly.csv'), 'month'));
@@ -72,7 +72,7 @@ export async function* state(product: Product): AsyncIterable<Check | Shown> {
 }
 
 /** Runs after `state`, whose annual series is the latest release and scores the estimates. */
-export async function* realTime(product: Product): AsyncIterable<Check | Shown> {
+export async function* realTime(product: TestTrama): AsyncIterable<Check | Shown> {
   for (const [name, file, period] of [
     ['panels', 'monthly_vintages.csv', 'month'],
     ['accounts', 'annual_gdp_vintages.csv', 'year'],

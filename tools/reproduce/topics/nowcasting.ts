@@ -1,6 +1,6 @@
 import { backtestMethod } from '@trama/nowcasting';
 import { TIME_SERIES } from '@trama/plugin-sdk';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Shown, type Topic } from '../topic';
 import {
   columnOf,
@@ -23,7 +23,7 @@ const NATIONAL_ORIGINS = new Map([
   [1, { origin: 'm4', smoothed: 0.621607 }],
 ]);
 
-async function* national(product: Product): AsyncIterable<Check | Shown> {
+async function* national(product: TestTrama): AsyncIterable<Check | Shown> {
   const { panel, gdp, indicators } = await nationalCase();
   const baseline = await timeSeriesRecords('brgdp', 'baseline_nowcasts.csv');
   await product.save('panel', TIME_SERIES, panel);

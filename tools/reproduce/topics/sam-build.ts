@@ -3,7 +3,7 @@ import { tableOfRows, type FinalUser, type IoTable, type Table } from '@trama/mo
 import { columnSums, matrixOf, rowSums, zeros } from '@trama/numerics';
 import { TABLE } from '@trama/plugin-sdk';
 import { SAM, samBuildMethod } from '@trama/sam';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Topic } from '../topic';
 import { ibgeFile, matricesFile } from './ibge-files';
 import { CLASSES, columnOf, thesis } from './sam-thesis';
@@ -16,7 +16,7 @@ export const samBuildTopic: Topic = {
   },
 };
 
-async function* brazil2015(product: Product): AsyncIterable<Check> {
+async function* brazil2015(product: TestTrama): AsyncIterable<Check> {
   await product.import('mip', [matricesFile(2015), ibgeFile('68_tab2_2015.xls')]);
   await product.import('cei', [ibgeFile('CEI2015_extract.csv')]);
   await product.save('survey', TABLE, await surveyTable());
@@ -32,7 +32,7 @@ async function* brazil2015(product: Product): AsyncIterable<Check> {
 }
 
 /** The thesis's construction, with its 42 activities as one. */
-async function* brazil2002(product: Product): AsyncIterable<Check> {
+async function* brazil2002(product: TestTrama): AsyncIterable<Check> {
   await product.save('io-2002', IO_TABLE, oneSectorTable());
   await product.save('accounts-2002', TABLE, await accounts2002());
   await product.run(

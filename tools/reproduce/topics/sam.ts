@@ -3,7 +3,7 @@ import { maxAbs } from '@trama/numerics';
 import { SAM, samMultipliersMethod, samRedistributionMethod } from '@trama/sam';
 import { brazilSam } from '@trama/sample';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Topic } from '../topic';
 import { CLASSES, columnOf, thesis, thesisFile } from './sam-thesis';
 
@@ -24,7 +24,7 @@ export const samTopic: Topic = {
   },
 };
 
-async function* thesisMultipliers(product: Product): AsyncIterable<Check> {
+async function* thesisMultipliers(product: TestTrama): AsyncIterable<Check> {
   const { cells } = await product.run(samMultipliersMethod, { dataset: 'reduced' });
   const ours = (row: string, column: string): number =>
     cells.find((cell) => cell.row === row && cell.column === column)?.value ?? NaN;
@@ -43,7 +43,7 @@ async function* thesisMultipliers(product: Product): AsyncIterable<Check> {
   );
 }
 
-async function* thesisTransfer(product: Product): AsyncIterable<Check> {
+async function* thesisTransfer(product: TestTrama): AsyncIterable<Check> {
   const { rows, groups } = await product.run(samRedistributionMethod, { dataset: 'reduced', ...TRANSFER });
   const [households, factors] = ['household', 'factor'].map((wanted) =>
     rows.filter(({ group }) => group === wanted),
@@ -95,7 +95,7 @@ async function* thesisTransfer(product: Product): AsyncIterable<Check> {
   };
 }
 
-async function* sampleSam(product: Product): AsyncIterable<Check> {
+async function* sampleSam(product: TestTrama): AsyncIterable<Check> {
   const { data } = brazilSam();
   await product.import('derived', [thesisFile('derived-sam-15')]);
   yield worstOf('sample: cells', (await product.data(SAM, 'derived')).flows.values, data.flows.values, 0);
@@ -142,7 +142,7 @@ const PUBLISHED = [
   },
 ];
 
-async function* publishedSams(product: Product): AsyncIterable<Check> {
+async function* publishedSams(product: TestTrama): AsyncIterable<Check> {
   for (const { name, file, top, code, size, exogenous } of PUBLISHED) {
     const path = inShared('data', 'sam', file);
     await product.import(name, [path]);

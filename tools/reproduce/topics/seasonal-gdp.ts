@@ -6,7 +6,7 @@ import {
   type GdpQuarter,
 } from '@trama/nowcasting';
 import { TIME_SERIES } from '@trama/plugin-sdk';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { sharedRecords } from '../published';
 import { worstOf, type Check, type Shown, type Topic } from '../topic';
 import { numbersOf, seriesFrom } from './benchmarking';
@@ -54,7 +54,7 @@ export const quarterlyGdpTopic: Topic = {
  * of that year's weight, averages 100 in it, and follows the printed index in the quarters that use it.
  */
 async function indicatorOf(
-  product: Product,
+  product: TestTrama,
   movingBase: readonly number[],
   options: object,
 ): Promise<GdpIndicatorResult> {
@@ -81,7 +81,7 @@ async function indicatorOf(
   return product.run(gdpIndicatorMethod, { dataset: 'bases', activities, ...options });
 }
 
-async function* stateChecks(product: Product): AsyncIterable<Check> {
+async function* stateChecks(product: TestTrama): AsyncIterable<Check> {
   const [volume, headline, annual] = await Promise.all(
     ['gdp-quarterly-volume', 'gdp-headline-rates', 'gdp-annual'].map(printed),
   );
@@ -124,7 +124,7 @@ async function* stateChecks(product: Product): AsyncIterable<Check> {
   );
 }
 
-async function* seasonalChecks(product: Product): AsyncIterable<Check | Shown> {
+async function* seasonalChecks(product: TestTrama): AsyncIterable<Check | Shown> {
   const volume = await printed('gdp-quarterly-volume');
   const series = [seriesFrom('volume', '2004-Q1', numbersOf(volume, 'benchmarked_index'))];
   await product.save('state', TIME_SERIES, { series, regions: [] });

@@ -1,7 +1,7 @@
 import { parsePeriod, reportOf, type Series } from '@trama/model';
 import { TIME_SERIES } from '@trama/plugin-sdk';
 import { inShared } from '../../paths';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Topic } from '../topic';
 
 /** Files, the number of series in them, and one value as the files' own text has it. */
@@ -102,7 +102,7 @@ function agreement(label: string, first: Series | undefined, second: Series | un
   return worstOf(label, valuesOf(first), valuesOf(second), 0);
 }
 
-async function errorRepliesCheck(product: Product): Promise<Check> {
+async function errorRepliesCheck(product: TestTrama): Promise<Check> {
   let ours = 0;
   for (const file of ERROR_REPLIES) {
     const said = await product.import('error', [pathOf('bcb-sgs', file)]).then(

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { fromSupplyUse, IO_TABLE, SUPPLY_USE, variableOf } from '@trama/io-core';
 import { JOBS, VALUE_ADDED, type IoTable, type SupplyUse } from '@trama/model';
 import { sum } from '@trama/numerics';
-import type { Product } from '../product';
+import type { TestTrama } from '@trama/cli/testing';
 import { worstOf, type Check, type Topic } from '../topic';
 import { ibgeFile, matricesFile, multipliersOf, officialMultipliers } from './ibge-files';
 
@@ -17,7 +17,7 @@ const TOTALS = new Map([
 
 /** The mean error of the output multipliers, in per cent. Sectors that IBGE joins are averaged by their output. */
 async function meanError(
-  product: Product,
+  product: TestTrama,
   dataset: string,
   official: Map<string, number>,
   tables: SupplyUse,

@@ -1,7 +1,8 @@
+import { times } from '@trama/numerics';
 import { TramaError, type Column } from '@trama/model';
 import { notPositive } from './checks';
 import type { Expression } from './expression';
-import { pick, times } from './moments';
+import { pick } from './moments';
 import type { DataSource } from './source';
 
 export function pickRows(column: Column, rows: Int32Array): Column {

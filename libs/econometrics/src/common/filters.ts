@@ -1,6 +1,5 @@
-import { codesOf, counted, note, TramaError, type Note } from '@trama/model';
+import { indexOfCodes, codesOf, counted, note, TramaError, type Note } from '@trama/model';
 import { numbersIn } from './evaluate';
-import { indexOfCodes } from './groups';
 import type { SampleFilter } from './input.types';
 import { positionsUpTo } from './moments';
 import { positionsWithin, type PeriodRange } from './series-frame';

@@ -1,3 +1,4 @@
+import { times } from '@trama/numerics';
 import { note, type Column, type Note } from '@trama/model';
 import { notPositive } from './checks';
 import { evaluate, numbersIn, pickRows } from './evaluate';
@@ -6,7 +7,6 @@ import { chooseRows, type SampleChoice } from './filters';
 import { groupsOf, type Groups } from './groups';
 import type { Term } from './linear-model';
 import { completeRows, completeSpan } from './missing';
-import { times } from './moments';
 import type { DataSource } from './source';
 
 /** The observations of a model: the chosen rows in which every term has a value. */

@@ -1,4 +1,4 @@
-import { CodeIndex, type Column } from '@trama/model';
+import { type Column } from '@trama/model';
 
 /** Rows sorted into categories, units or clusters. */
 export interface Groups {
@@ -38,14 +38,6 @@ export function membersOf({ codes, of }: Groups): number[][] {
   const members = codes.map((): number[] => []);
   of.forEach((group, row) => members[group].push(row));
   return members;
-}
-
-/** Finds plain codes as leniently as any label, and suggests near matches. */
-export function indexOfCodes(codes: readonly string[], noun: string): CodeIndex {
-  return new CodeIndex(
-    codes.map((code) => ({ code, name: code })),
-    noun,
-  );
 }
 
 /** The groups of some of the rows. Those that are left empty are dropped. */

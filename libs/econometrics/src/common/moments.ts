@@ -46,13 +46,6 @@ export function shapeOf(values: Float64Array): { skewness: number; kurtosis: num
   return { skewness, kurtosis, jarqueBera: n * (skewness ** 2 / 6 + (kurtosis - 3) ** 2 / 24) };
 }
 
-/** Element by element. */
-export function times(first: Float64Array, second: Float64Array): Float64Array {
-  const product = new Float64Array(first.length);
-  for (let i = 0; i < product.length; i++) product[i] = first[i] * second[i];
-  return product;
-}
-
 /** The values at these positions; a negative position gives NaN. */
 export function pick(values: Float64Array, positions: ArrayLike<number>): Float64Array {
   const picked = new Float64Array(positions.length);

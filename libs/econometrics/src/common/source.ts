@@ -1,7 +1,14 @@
-import { formatPeriod, rowCountOf, type Column, type Frequency, type Series, type Table } from '@trama/model';
+import {
+  indexOfCodes,
+  formatPeriod,
+  rowCountOf,
+  type Column,
+  type Frequency,
+  type Series,
+  type Table,
+} from '@trama/model';
 import { indexOfSeries, TABLE, type MethodContext } from '@trama/plugin-sdk';
 import { columnsIn, parseTerm } from './expression';
-import { indexOfCodes } from './groups';
 import { layOutSeries } from './series-frame';
 
 /** Rows that terms can be read from: a table, a panel, or series side by side. */

@@ -1,9 +1,9 @@
-import { counted, note, TramaError, type Note } from '@trama/model';
+import { times } from '@trama/numerics';
+import { indexOfCodes, counted, note, TramaError, type Note } from '@trama/model';
 import type { Expression } from './expression';
 import type { Frame } from './frame';
-import { groupsOf, indexOfCodes } from './groups';
+import { groupsOf } from './groups';
 import type { Term } from './linear-model';
-import { times } from './moments';
 
 /** Each category costs a column. Panels absorb any number of units without one. */
 const MOST_CATEGORIES = 500;

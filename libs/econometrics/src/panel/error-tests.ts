@@ -1,4 +1,5 @@
 // Tests of a panel's idiosyncratic errors.
+import { times } from '@trama/numerics';
 import {
   centred,
   chiSquareTest,
@@ -13,7 +14,6 @@ import {
   pick,
   shortestStep,
   sumOfSquares,
-  times,
   type LinearModel,
   type TestRow,
 } from '../common';

@@ -1,5 +1,5 @@
 import { counted, TramaError } from '@trama/model';
-import { dot } from '@trama/numerics';
+import { times, dot } from '@trama/numerics';
 import {
   checkObservations,
   fitLinear,
@@ -9,7 +9,6 @@ import {
   mapTerm,
   orthonormalBasis,
   residualSquaresOn,
-  times,
   type Term,
 } from '../common';
 import {

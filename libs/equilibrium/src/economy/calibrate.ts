@@ -1,6 +1,5 @@
 // An economy from an input-output table. Output and value added stay as they are, and taxes are laid over the flows.
-import { checkRange } from '@trama/io-core';
-import { caveat, note, PRODUCT_TAXES, type IoTable, type Note, type Table } from '@trama/model';
+import { checkRange, caveat, note, PRODUCT_TAXES, type IoTable, type Note, type Table } from '@trama/model';
 import { addScaled, denseOperator, solveFixedPoint, sum, transpose } from '@trama/numerics';
 import { blankEconomy, blockOf, forEachRoute, routeOf, type Economy } from './economy';
 import { percentRange, setFactors } from './factors';

@@ -1,6 +1,7 @@
 // From a method's input to an economy whose base year is solved.
-import { checkMaxIterations, checkRange, IO_TABLE } from '@trama/io-core';
+import { checkMaxIterations, IO_TABLE } from '@trama/io-core';
 import {
+  checkRange,
   CodeIndex,
   figure,
   note,

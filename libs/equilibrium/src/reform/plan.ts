@@ -1,5 +1,4 @@
-import { checkRange } from '@trama/io-core';
-import { TramaError } from '@trama/model';
+import { checkRange, TramaError } from '@trama/model';
 import type { Economy } from '../economy/economy';
 import { checkPositive, checkRebated, checkStopping } from '../economy/open';
 import { reformPolicy, regimeOf, type Regime } from '../solver/policy';

@@ -1,5 +1,4 @@
-import { checkRange } from '@trama/io-core';
-import { CodeIndex, TramaError } from '@trama/model';
+import { checkRange, CodeIndex, TramaError } from '@trama/model';
 import { defineMethod } from '@trama/plugin-sdk';
 import { baseNotes, checkRebated, checkStopping, openEconomy, rateFactorsOf } from '../economy/open';
 import { Report } from '../report/report';

@@ -1,7 +1,6 @@
-import { addScaled, denseOperator, rowView, type Matrix } from '@trama/numerics';
+import { times, addScaled, denseOperator, rowView, type Matrix } from '@trama/numerics';
 import { privateMemo } from '../leontief/model';
 import { LeontiefSystem } from '../leontief/system';
-import { times } from './vectors';
 
 /** The part of A that is diag(sellers) A diag(buyers). */
 export interface Cut {

@@ -48,9 +48,3 @@ export function priceChangesOf(table: IoTable, changes: readonly PriceChange[]):
   }
   return fractions;
 }
-
-export function checkRange(name: string, value: number, least: number, most = Infinity): void {
-  if (value >= least && value <= most) return;
-  const range = most === Infinity ? `at least ${least}` : `from ${least} to ${most}`;
-  throw new TramaError('BAD_INPUT', `${name} is ${value}, and must be ${range}.`);
-}

@@ -5,11 +5,6 @@ export function indicatorOf(size: number, rows: Iterable<number>): Float64Array 
   return indicator;
 }
 
-/** The product, cell by cell. */
-export function times(a: Float64Array, b: Float64Array): Float64Array {
-  return a.map((value, row) => value * b[row]);
-}
-
 export function minus(a: Float64Array, b: Float64Array): Float64Array {
   return a.map((value, row) => value - b[row]);
 }

@@ -1,11 +1,19 @@
-import { counted, figure, listSome, note, TramaError, type Note, type Table } from '@trama/model';
+import {
+  indexOfCodes,
+  counted,
+  figure,
+  listSome,
+  note,
+  TramaError,
+  type Note,
+  type Table,
+} from '@trama/model';
 import { columnSums, gras, ras, rowSums, rowView, type Axis, type Balanced } from '@trama/numerics';
 import { defineMethod, TABLE, type Computed, type MethodContext } from '@trama/plugin-sdk';
 import { BalanceInput, BalanceResult, type BalancedCell, type BalancedLine } from './balancing.types';
 import { withLabels } from './labelled-error';
 import {
   alignTargets,
-  indexOfCodes,
   matrixOfCells,
   matrixOfTable,
   targetsOfTable,

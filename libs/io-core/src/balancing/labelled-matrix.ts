@@ -1,6 +1,6 @@
 // A matrix and its targets, from plain tables or from lists, joined by code.
 import {
-  CodeIndex,
+  indexOfCodes,
   codesOf,
   counted,
   fold,
@@ -25,13 +25,6 @@ export interface LabelledMatrix {
 }
 
 const MOST_CELLS = 50_000_000;
-
-export function indexOfCodes(codes: readonly string[], axis: Axis): CodeIndex {
-  return new CodeIndex(
-    codes.map((code) => ({ code, name: code })),
-    axis,
-  );
-}
 
 export function matrixOfCells(cells: readonly BalanceCellInput[]): LabelledMatrix {
   const number = (axis: Axis): Map<string, number> =>

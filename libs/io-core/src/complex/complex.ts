@@ -1,7 +1,7 @@
 // The accounting of Montoya, Pasqual, Lopes and Guilhoto (2017), as reconstructed from their prose.
 import { TramaError, type IoTable } from '@trama/model';
-import { dot, sum } from '@trama/numerics';
-import { minus, times } from '../analysis/vectors';
+import { times, dot, sum } from '@trama/numerics';
+import { minus } from '../analysis/vectors';
 import { flowsOperator, totalFinalDemand } from '../table/flows';
 
 /** The fraction of each row that is in each group. They add up to 1. */

@@ -1,5 +1,4 @@
-import { TramaError, type IoTable } from '@trama/model';
-import { checkRange } from '../analysis/inputs';
+import { checkRange, TramaError, type IoTable } from '@trama/model';
 import { regionOfRow, RowIndex } from '../table/rows';
 import type { Membership } from './complex';
 import type { ProductionComplexInput } from './complex.types';

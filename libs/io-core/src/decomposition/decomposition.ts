@@ -1,6 +1,6 @@
 import type { FinalUser } from '@trama/model';
-import { addScaled, dot, sum } from '@trama/numerics';
-import { minus, times } from '../analysis/vectors';
+import { times, addScaled, dot, sum } from '@trama/numerics';
+import { minus } from '../analysis/vectors';
 import type { Year } from './years';
 
 export type Effects = Record<'intensity' | 'technology' | 'demandMix' | 'demandLevel', Float64Array>;

@@ -1,10 +1,9 @@
-import { note, rowLabelOf, TramaError } from '@trama/model';
-import { dot, sum } from '@trama/numerics';
+import { checkRange, note, rowLabelOf, TramaError } from '@trama/model';
+import { times, dot, sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
-import { checkRange } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
 import { regionRowOf } from '../analysis/results';
-import { indicatorOf, percentOf, ranksOf, times } from '../analysis/vectors';
+import { indicatorOf, percentOf, ranksOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
 import { RowIndex, sumByRegion } from '../table/rows';

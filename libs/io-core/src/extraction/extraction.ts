@@ -1,8 +1,8 @@
-import { rowView } from '@trama/numerics';
+import { times, rowView } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
 import { applyCuts, withoutCuts, type Cut } from '../analysis/altered-system';
 import type { Measure } from '../analysis/measure';
-import { indicatorOf, times } from '../analysis/vectors';
+import { indicatorOf } from '../analysis/vectors';
 import type { LeontiefSystem } from '../leontief/system';
 import { totalFinalDemand } from '../table/flows';
 import { regionOfRow } from '../table/rows';

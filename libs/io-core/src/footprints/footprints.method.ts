@@ -1,10 +1,10 @@
 import { figure, note, rowLabelOf, type IoTable } from '@trama/model';
-import { dot, sum } from '@trama/numerics';
+import { times, dot, sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { finalUserRowOf, listedFinalDemand } from '../analysis/final-users';
 import { measureOf } from '../analysis/measure';
 import { regionRowOf } from '../analysis/results';
-import { percentOf, times } from '../analysis/vectors';
+import { percentOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
 import { totalFinalDemand } from '../table/flows';
 import { IO_TABLE } from '../table/kind';

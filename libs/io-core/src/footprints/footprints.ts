@@ -1,7 +1,7 @@
+import { times } from '@trama/numerics';
 import type { IoTable } from '@trama/model';
 import type { Progress } from '@trama/plugin-sdk';
 import { demandIn } from '../analysis/final-users';
-import { times } from '../analysis/vectors';
 import type { LeontiefSystem } from '../leontief/system';
 import { hasBuyingRegion, regionalDemandOf } from '../table/flows';
 import { sumByRegion, sumBySector } from '../table/rows';

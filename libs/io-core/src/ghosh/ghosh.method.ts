@@ -1,5 +1,5 @@
 import { note, rowLabelOf } from '@trama/model';
-import { sum } from '@trama/numerics';
+import { times, sum } from '@trama/numerics';
 import {
   defineMethod,
   Field,
@@ -14,7 +14,7 @@ import {
 import { VariableInput } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
 import { regionRowOf, VariableResult } from '../analysis/results';
-import { percentOf, ranksOf, ratioOf, times } from '../analysis/vectors';
+import { percentOf, ranksOf, ratioOf } from '../analysis/vectors';
 import { demandOf } from '../impact/impact';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';

@@ -1,5 +1,5 @@
 // B = x^-1 Z is similar to A, so G = (I - B)^-1 = x^-1 L x, and the Leontief solves serve here too.
-import { times } from '../analysis/vectors';
+import { times } from '@trama/numerics';
 import type { LeontiefSystem } from '../leontief/system';
 
 export interface SupplyRounds {

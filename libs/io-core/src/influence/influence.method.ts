@@ -1,4 +1,4 @@
-import { rowLabelOf } from '@trama/model';
+import { checkRange, rowLabelOf } from '@trama/model';
 import { columnSums, rowSums, sum } from '@trama/numerics';
 import {
   defineEnum,
@@ -11,7 +11,6 @@ import {
   RegionSectorRow,
   ResultType,
 } from '@trama/plugin-sdk';
-import { checkRange } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
 import { VariableResult } from '../analysis/results';
 import { ratioOf } from '../analysis/vectors';

@@ -1,6 +1,5 @@
-import { columnSums, rowSums, rowView, type Matrix } from '@trama/numerics';
+import { times, columnSums, rowSums, rowView, type Matrix } from '@trama/numerics';
 import type { Progress } from '@trama/plugin-sdk';
-import { times } from '../analysis/vectors';
 import { blockSums, blockSumsByProducts, sumByGroup, type RowGrouping } from '../concordance';
 import type { LeontiefSystem } from '../leontief/system';
 

@@ -1,8 +1,16 @@
-import { figure, note, rowLabelOf, rowNameOf, TramaError, type IoTable, type Note } from '@trama/model';
+import {
+  checkRange,
+  figure,
+  note,
+  rowLabelOf,
+  rowNameOf,
+  TramaError,
+  type IoTable,
+  type Note,
+} from '@trama/model';
 import { dot, sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { demandIn, selectFinalDemand } from '../analysis/final-users';
-import { checkRange } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
 import { percentOf } from '../analysis/vectors';
 import { demandOf } from '../impact/impact';

@@ -1,10 +1,10 @@
-import { note, rowLabelOf, TramaError } from '@trama/model';
-import { dot, sum } from '@trama/numerics';
+import { checkRange, note, rowLabelOf, TramaError } from '@trama/model';
+import { times, dot, sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { demandIn, finalUserRowOf, listedFinalDemand } from '../analysis/final-users';
-import { checkRange, priceChangesOf } from '../analysis/inputs';
+import { priceChangesOf } from '../analysis/inputs';
 import { regionRowOf } from '../analysis/results';
-import { percentOf, times } from '../analysis/vectors';
+import { percentOf } from '../analysis/vectors';
 import { closedModel } from '../leontief/households';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';

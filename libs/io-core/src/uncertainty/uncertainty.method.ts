@@ -1,10 +1,8 @@
-import { counted, figure, note, OUTPUT, rowLabelOf, TramaError, type Note } from '@trama/model';
-import { sum } from '@trama/numerics';
+import { checkRange, counted, figure, note, OUTPUT, rowLabelOf, TramaError, type Note } from '@trama/model';
+import { times, sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
-import { checkRange } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
 import { regionRowOf } from '../analysis/results';
-import { times } from '../analysis/vectors';
 import { demandOf } from '../impact/impact';
 import { economyOf } from '../leontief/closure';
 import type { LeontiefSystem } from '../leontief/system';

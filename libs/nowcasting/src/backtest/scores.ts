@@ -1,6 +1,6 @@
+import { rootMeanSquare } from '@trama/numerics';
 import { mean } from '@trama/econometrics';
 import type { ModelName } from '../models/model';
-import { rootMeanSquare } from '../models/naive';
 import type { NowcastScoreRow, NowcastTrialRow } from './backtest.types';
 
 export const BENCHMARKS: readonly ModelName[] = ['MEAN', 'LAST_VALUE', 'AUTOREGRESSION'];

@@ -1,8 +1,8 @@
+import { rootMeanSquare } from '@trama/numerics';
 import { note, type Note } from '@trama/model';
 import { rewound, type Information } from '../data/information';
 import { lastOf, stepOf, valueAt } from '../data/track';
 import { attempt, pooled, type Fit, type ModelName, type Settings } from './model';
-import { rootMeanSquare } from './naive';
 
 /** With fewer past errors, the weights are equal. */
 const LEAST_ERRORS = 3;

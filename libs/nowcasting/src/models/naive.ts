@@ -1,5 +1,6 @@
 // Benchmarks that read the target alone. They are estimated again whenever they are applied.
-import { checkObservations, mean, standardDeviation, sumOfSquares } from '@trama/econometrics';
+import { rootMeanSquare } from '@trama/numerics';
+import { checkObservations, mean, standardDeviation } from '@trama/econometrics';
 import { lastOf, observedIn, periodsOf, valueAt, within, type Track } from '../data/track';
 import type { Estimate, Fitter } from './model';
 import { regress } from './regression';
@@ -9,10 +10,6 @@ function naive(estimate: (target: Track, ahead: number) => Estimate): Fitter {
     estimate: ({ target }, period) => estimate(within(target, firstMonth, Infinity), period - lastOf(target)),
     notes: [],
   });
-}
-
-export function rootMeanSquare(errors: ArrayLike<number>): number {
-  return Math.sqrt(sumOfSquares(errors) / errors.length);
 }
 
 /** An estimate that has no parameters, with the spread of the errors that it made before. */

@@ -1,5 +1,5 @@
-import { checkMaxIterations, checkRange } from '@trama/io-core';
-import { counted, figure, note, type Note } from '@trama/model';
+import { checkMaxIterations } from '@trama/io-core';
+import { checkRange, counted, figure, note, type Note } from '@trama/model';
 import { maxAbs, type Matrix } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { balanceNotes, gapsOf, isUnexplained } from '../matrix/gaps';

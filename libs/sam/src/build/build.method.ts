@@ -1,5 +1,5 @@
-import { checkRange, IO_TABLE, RowIndex } from '@trama/io-core';
-import { figure, listSome, note, TramaError, type Note, type Table } from '@trama/model';
+import { IO_TABLE, RowIndex } from '@trama/io-core';
+import { checkRange, figure, listSome, note, TramaError, type Note, type Table } from '@trama/model';
 import { columnSums } from '@trama/numerics';
 import { defineMethod, TABLE } from '@trama/plugin-sdk';
 import { SAM } from '../matrix/kind';

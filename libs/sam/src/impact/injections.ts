@@ -1,5 +1,4 @@
-import { checkRange } from '@trama/io-core';
-import { figure, listSome, note, TramaError, type Note } from '@trama/model';
+import { checkRange, figure, listSome, note, TramaError, type Note } from '@trama/model';
 import { addScaled, rowSums, sum } from '@trama/numerics';
 import { accountIndexOf, Group } from '../matrix/sam';
 import { submatrix } from '../matrix/submatrix';

@@ -1,5 +1,4 @@
-import { checkRange } from '@trama/io-core';
-import { figure, note, TramaError } from '@trama/model';
+import { checkRange, figure, note, TramaError } from '@trama/model';
 import { defineMethod } from '@trama/plugin-sdk';
 import { SAM } from '../matrix/kind';
 import { cellOf } from '../matrix/submatrix';

@@ -1,5 +1,6 @@
 import { checkProductive, IO_TABLE, openModel, variableOf, wholeFlowsOf } from '@trama/io-core';
 import {
+  checkRange,
   CodeIndex,
   figure,
   listSome,
@@ -14,7 +15,7 @@ import { defineMethod, TABLE } from '@trama/plugin-sdk';
 import { shareOf } from '../analysis/interregional';
 import { nationOf } from '../iioas';
 import { Template } from '../iioas/template';
-import { checkNational, checkRange } from '../checks';
+import { checkNational } from '../checks';
 import { regionsIn, sourceRows } from '../keyed-rows';
 import { charmShare, quotientShares, simpleQuotients, type LocalShares } from './quotients';
 import { regionalTable, scaledEconomy, totalOf, type ScaledEconomy } from './regional-table';

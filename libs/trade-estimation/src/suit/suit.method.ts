@@ -1,9 +1,9 @@
 import { IO_TABLE } from '@trama/io-core';
-import { CodeIndex, counted, figure, listSome, note, TramaError, type Note } from '@trama/model';
+import { checkRange, CodeIndex, counted, figure, listSome, note, TramaError, type Note } from '@trama/model';
 import { matrixColumn, sum, zeros } from '@trama/numerics';
 import { defineMethod, stageOf, TABLE, type MethodContext } from '@trama/plugin-sdk';
 import { checkRowCount, openInterregional } from '../analysis/interregional';
-import { checkNational, checkRange, checkStoppingRule } from '../checks';
+import { checkNational, checkStoppingRule } from '../checks';
 import { nationOf, type Nation } from '../iioas/nation';
 import { regionsOf, type Regions } from '../iioas/regional-data';
 import { Template } from '../iioas/template';

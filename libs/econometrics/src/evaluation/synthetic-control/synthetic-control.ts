@@ -1,6 +1,5 @@
 import { TramaError } from '@trama/model';
-import { addScaled, maxAbs, seededRandom, sum } from '@trama/numerics';
-import { sumOfSquares } from '../../common';
+import { rootMeanSquare, addScaled, maxAbs, seededRandom, sum } from '@trama/numerics';
 import { nearestMixture } from './nearest-mixture';
 import { nelderMead, type Vertex } from './nelder-mead';
 
@@ -100,10 +99,6 @@ function mixtureOf(vectors: readonly Float64Array[], weights: readonly number[])
   const mixture = new Float64Array(vectors[0].length);
   weights.forEach((weight, j) => weight > 0 && addScaled(mixture, weight, vectors[j]));
   return mixture;
-}
-
-function rootMeanSquare(values: Float64Array): number {
-  return Math.sqrt(sumOfSquares(values) / values.length);
 }
 
 /** The loss is not convex in V. So many V are tried, on a log scale, and the best few are each taken to a local minimum. */

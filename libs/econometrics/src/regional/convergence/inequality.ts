@@ -1,5 +1,5 @@
-import { dot, sum } from '@trama/numerics';
-import { groupSums, times, type Groups } from '../../common';
+import { times, dot, sum } from '@trama/numerics';
+import { groupSums, type Groups } from '../../common';
 
 export interface Theil {
   theilL: number;

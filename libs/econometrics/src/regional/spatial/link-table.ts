@@ -1,5 +1,5 @@
-import { codesOf, counted, listSome, note, TramaError, type Note } from '@trama/model';
-import { indexOfCodes, numbersIn, type DataSource } from '../../common';
+import { indexOfCodes, codesOf, counted, listSome, note, TramaError, type Note } from '@trama/model';
+import { numbersIn, type DataSource } from '../../common';
 import type { Weights } from './neighbours';
 
 /** Reads rows of regionCode, neighbourCode and perhaps weight. Links that leave the sample are dropped and counted. */

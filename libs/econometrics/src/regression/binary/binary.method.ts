@@ -1,4 +1,4 @@
-import { note, TramaError } from '@trama/model';
+import { indexOfCodes, note, TramaError } from '@trama/model';
 import { defineMethod, type MethodDefinition } from '@trama/plugin-sdk';
 import {
   checkShare,
@@ -9,7 +9,6 @@ import {
   designOf,
   estimateRowMaker,
   type Frame,
-  indexOfCodes,
   jointPredictors,
   mean,
   pick,

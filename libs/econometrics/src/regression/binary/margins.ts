@@ -1,6 +1,6 @@
 // Averages over the sample of probabilities and of their slopes, each with its gradient for the delta method.
-import { addScaled, dot, rowView, sum, type Matrix } from '@trama/numerics';
-import { INTERCEPT, times } from '../../common';
+import { times, addScaled, dot, rowView, sum, type Matrix } from '@trama/numerics';
+import { INTERCEPT } from '../../common';
 import { indexOf, type BinaryModel, type BinaryProblem } from './likelihood';
 import type { DesignVariables, Sloped } from './variables';
 

@@ -1,13 +1,6 @@
 // The variables behind a design's terms: age behind both age and age^2, and a category behind its 0/1 columns.
-import {
-  evaluate,
-  groupsOf,
-  numbersIn,
-  times,
-  type DesignTerm,
-  type Expression,
-  type Frame,
-} from '../../common';
+import { times } from '@trama/numerics';
+import { evaluate, groupsOf, numbersIn, type DesignTerm, type Expression, type Frame } from '../../common';
 
 export interface Variable {
   name: string;

@@ -1,5 +1,5 @@
 import { figure, note, type Note } from '@trama/model';
-import { dot } from '@trama/numerics';
+import { times, dot } from '@trama/numerics';
 import {
   chiSquareTest,
   coefficientRows,
@@ -13,7 +13,6 @@ import {
   scoreCovariance,
   solveTerms,
   sumOfSquares,
-  times,
   waldOfLast,
   type CovarianceChoice,
   type TestRow,

@@ -1,4 +1,5 @@
 // Tests of the residuals of least squares. With weights they apply to the scaled residuals.
+import { times } from '@trama/numerics';
 import {
   centred,
   chiSquareTest,
@@ -14,7 +15,6 @@ import {
   plainTest,
   shapeOf,
   sumOfSquares,
-  times,
   type LinearModel,
   type Term,
   type TestLabel,

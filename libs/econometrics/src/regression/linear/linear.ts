@@ -1,13 +1,5 @@
-import {
-  checkVaries,
-  fitLinear,
-  mapTerm,
-  pick,
-  times,
-  type LinearModel,
-  type Refit,
-  type Term,
-} from '../../common';
+import { times } from '@trama/numerics';
+import { checkVaries, fitLinear, mapTerm, pick, type LinearModel, type Refit, type Term } from '../../common';
 
 /** Multiplies a term's rows by the roots of their weights, which turns weighted least squares into ordinary. */
 export function scalerOf(weights?: Float64Array): (term: Term) => Term {

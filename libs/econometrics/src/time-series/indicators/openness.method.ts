@@ -1,15 +1,7 @@
 import { note } from '@trama/model';
-import { quantile } from '@trama/numerics';
+import { times, quantile } from '@trama/numerics';
 import { defineMethod, periodRowOf, TIME_SERIES } from '@trama/plugin-sdk';
-import {
-  checkObservations,
-  groupMeans,
-  groupsOf,
-  mean,
-  standardDeviation,
-  times,
-  periodOfRow,
-} from '../../common';
+import { checkObservations, groupMeans, groupsOf, mean, standardDeviation, periodOfRow } from '../../common';
 import { openSample } from '../input';
 import { ordinalHolding } from '../transform/aggregate';
 import { checkPositive, periodRowAt } from '../transform/read-terms';

@@ -1,11 +1,10 @@
 // Sorts the files of an import into documents, tables and the rest, holding few of them in memory at a time.
-import { fileAt, unpack, type FileOptions, type InputFile } from '@trama/files';
+import { isGzip, fileAt, unpack, type FileOptions, type InputFile } from '@trama/files';
 import { listSome, note, TramaError, type Note } from '@trama/model';
 import { csvHeadOf, openCsv } from './csv-source';
 import { checkedFieldsIn, fieldsIn, type Vocabulary } from './headers';
 import { isParquet, openParquet } from './parquet-source';
 import type { RowSource } from './source';
-import { isGzip } from './text-stream';
 import { withWorkspace, type Workspace } from './workspace';
 
 /** Each file, or each member of an archive. A file keeps the bytes that it has read, so these are fresh ones. */

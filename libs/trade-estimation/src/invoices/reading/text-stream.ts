@@ -4,17 +4,13 @@ import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
-import type { InputFile } from '@trama/files';
+import { isGzip, type InputFile } from '@trama/files';
 import { note, TramaError, type Note } from '@trama/model';
 import iconv from 'iconv-lite';
 import { plainPathOf } from './source';
 import type { Workspace } from './workspace';
 
 const HEAD_BYTES = 2 ** 17;
-
-export function isGzip(file: InputFile): boolean {
-  return Buffer.from(file.head(2)).toString('hex') === '1f8b';
-}
 
 function headBytes(file: InputFile): Buffer {
   if (!isGzip(file)) return Buffer.from(file.head(HEAD_BYTES));

@@ -1,1 +1,0 @@
-export { TestTrama as Product } from '@trama/cli/testing';
