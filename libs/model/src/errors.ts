@@ -25,7 +25,17 @@ export type ErrorCode =
   /** The model has no solution, or none that makes economic sense. */
   | 'NO_SOLUTION'
   | 'NOT_CONVERGED'
+  /** A limit on size, cost or memory was passed. */
   | 'TOO_LARGE'
+  | 'TIMED_OUT'
+  /** The queue is full or requests come too fast. The same request may succeed later. */
+  | 'BUSY'
+  /** The key is missing, unknown or revoked. */
+  | 'UNAUTHENTICATED'
+  /** The key's role, or the page that sent the request, may not do this. */
+  | 'FORBIDDEN'
+  /** Something else depends on what was to be deleted or replaced. */
+  | 'IN_USE'
   | 'CANCELLED'
   | 'INTERRUPTED'
   | 'STORE_ERROR'

@@ -3,6 +3,7 @@ export * from './errors';
 export * from './io-table';
 export * from './json';
 export * from './labels';
+export * from './limits';
 export * from './notes';
 export * from './period';
 export * from './supply-use';
