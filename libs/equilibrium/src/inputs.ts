@@ -50,7 +50,7 @@ export class VatRateFactor {
 }
 
 @InputType({ description: 'A group of regions to report together.' })
-export class Macroregion {
+export class MacroregionChoice {
   @Field(() => String, { description: 'What to call the group.' })
   code!: string;
 
@@ -112,17 +112,17 @@ export abstract class CalibrationInput {
   })
   tradeElasticities?: SectorTradeElasticity[];
 
-  @Field(() => [Macroregion], {
+  @Field(() => [MacroregionChoice], {
     nullable: true,
     description: "The groups for the list macroregions. By default, the regions' own parents.",
   })
-  macroregions?: Macroregion[];
+  macroregions?: MacroregionChoice[];
 }
 
 @InputType()
 export abstract class PolicyInput extends CalibrationInput {
   @Field(() => TaxClosure, { description: 'What becomes of the taxes on purchases.' })
-  closure: TaxClosure = TaxClosure.REBATE;
+  taxClosure: TaxClosure = TaxClosure.REBATE;
 
   @Field(() => [VatRateFactor], {
     nullable: true,

@@ -1,6 +1,7 @@
-import { checkList, checkShare, checkWhole } from '@trama/econometrics';
+import { checkList } from '@trama/econometrics';
 import { firstDayOf, parsePeriod, TramaError } from '@trama/model';
 import { studentT } from '@trama/numerics';
+import { checkProperFraction, checkStoppingRule, checkWhole } from '@trama/plugin-sdk';
 import { monthOf } from './data/days';
 import type { Information } from './data/information';
 import { labelOf, lastOf, stepOf } from './data/track';
@@ -24,10 +25,9 @@ export function settingsOf(
   checkWhole('factors', factors, 1, MOST_FACTORS);
   checkWhole('commonShocks', commonShocks, 1, factors);
   checkWhole('factorLags', input.factorLags, 1, 12);
-  checkWhole('maxIterations', input.maxIterations, 1);
   checkWhole('pastPeriods', input.pastPeriods, 0, 100);
-  checkShare('tolerance', input.tolerance);
-  if (input.level !== undefined) checkShare('level', input.level);
+  checkStoppingRule(input, { loosest: 0.1 });
+  if (input.level !== undefined) checkProperFraction('level', input.level);
   if (input.combine.includes('COMBINATION'))
     throw new TramaError('BAD_INPUT', '"combine" cannot list COMBINATION itself.');
   if (input.targetTransform === 'CUMULATED')

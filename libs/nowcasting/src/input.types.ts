@@ -151,7 +151,7 @@ export abstract class NowcastingInput {
 @InputType()
 export abstract class NowcastingIntervalInput extends NowcastingInput {
   @Field(() => Float, { description: 'The coverage of the intervals, between 0 and 1.' })
-  level: number = 0.9;
+  level: number = 0.95;
 
   @Field(() => Boolean, {
     description: "Widens the intervals for the estimated link to the target, and uses Student's t.",

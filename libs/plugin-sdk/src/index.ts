@@ -1,3 +1,4 @@
+export * from './checks';
 export * from './fields';
 export * from './graphql';
 export * from './kind';
@@ -7,6 +8,7 @@ export * from './method';
 export * from './paging';
 export * from './plugin';
 export * from './progress';
+export * from './ratios';
 export * from './reader';
 export * from './resolver-context';
 export * from './selection';

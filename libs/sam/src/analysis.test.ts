@@ -49,7 +49,10 @@ describe('invariants', () => {
         accounts.map(({ reproduced }) => reproduced),
         totals,
       );
-      expectSame(Matrix.rowVector(accounts.map(({ leakage }) => leakage)).mmul(m), Matrix.ones(1, m.rows));
+      expectSame(
+        Matrix.rowVector(accounts.map(({ leakageShare }) => leakageShare)).mmul(m),
+        Matrix.ones(1, m.rows),
+      );
       expectClose([sum(groups.map(({ value }) => value))], [m.sum()]);
     }));
 

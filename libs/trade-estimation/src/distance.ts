@@ -1,4 +1,4 @@
-import { shareOf } from './analysis/interregional';
+import { ratioOf } from '@trama/plugin-sdk';
 
 export interface Distance {
   stpe: number | null;
@@ -36,10 +36,10 @@ export class DistanceMeter {
   /** STPE = 100 Σ|a - b| / Σa, STPEM = 100 Σ|a - b| / Σ(a + b)/2, WAD = Σ(a + b)|a - b| / Σ(a + b). */
   read(): Distance {
     return {
-      stpe: shareOf(100 * this.gaps, this.references),
-      stpem: shareOf(200 * this.gaps, this.sizes),
-      wad: shareOf(this.weightedGaps, this.sizes),
-      correlation: shareOf(this.moments.ab, Math.sqrt(this.moments.aa * this.moments.bb)),
+      stpe: ratioOf(100 * this.gaps, this.references),
+      stpem: ratioOf(200 * this.gaps, this.sizes),
+      wad: ratioOf(this.weightedGaps, this.sizes),
+      correlation: ratioOf(this.moments.ab, Math.sqrt(this.moments.aa * this.moments.bb)),
     };
   }
 }

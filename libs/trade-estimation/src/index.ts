@@ -4,5 +4,4 @@ export * from './iioas';
 export { Template } from './iioas/template';
 export * from './invoices';
 export { tradePlugin } from './plugin';
-export { regionPairOf, RegionPairRow } from './region-pair';
 export { suitMethod } from './suit/suit.method';

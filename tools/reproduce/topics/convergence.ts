@@ -30,12 +30,12 @@ export const convergenceTopic: Topic = {
     yield worstOf(
       'growth, % a year',
       municipalities.map((row) => Number(row.growth_pct)),
-      rows.map(({ growth }) => 100 * growth),
+      rows.map(({ logGrowth }) => 100 * logGrowth),
       0.05,
     );
 
-    const meanGrowth = rows.reduce((total, { growth }) => total + growth, 0) / rows.length;
-    const fast = rows.filter(({ growth }) => growth > meanGrowth).map(({ regionCode }) => regionCode);
+    const meanGrowth = rows.reduce((total, { logGrowth }) => total + logGrowth, 0) / rows.length;
+    const fast = rows.filter(({ logGrowth }) => logGrowth > meanGrowth).map(({ regionCode }) => regionCode);
     const without = (...names: string[]): object => ({ column: 'municipality', notIn: names });
     // The paper's labels "above" and "below" are swapped, and it leaves one municipality out of Sudoeste Serrana.
     const exceptions = new Map([

@@ -78,7 +78,7 @@ export const equilibriumTopic: Topic = {
         ...calibration,
         rate: 0.25,
         creditShare: 0,
-        closure,
+        taxClosure: closure,
       });
       const label = `Scenario 1 at once, with no credits and no moves, under ${closure}: GDP, %`;
       yield { label, expected: firstGain, ours: totals[0].gdpPercent ?? NaN, verdict: 'shown' };

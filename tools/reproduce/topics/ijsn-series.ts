@@ -69,7 +69,7 @@ async function* phaseChecks(product: TestTrama): AsyncIterable<Check> {
   const { pairs, durations } = await product.run(cyclesMethod, {
     dataset: 'cycle-phases-industry',
     variables: [...variables.values()],
-    filter: 'NONE',
+    cycleFilter: 'NONE',
     phaseRule: 'LEVEL',
   });
   yield { label: 'Quarters with a phase', expected: 73, ours: pairs[0].periods, tolerance: 0 };
@@ -122,7 +122,7 @@ async function* opennessChecks(product: TestTrama): AsyncIterable<Check> {
   yield worstOf(
     'Openness by quarter',
     quarters.map((row) => Number(row.es_openness_pct)),
-    rows.map(({ openness }) => openness),
+    rows.map(({ opennessPercent }) => opennessPercent),
     2 * HALF_DIGIT,
   );
   for (const [at, [name, column]] of SHARES.entries()) {
@@ -130,7 +130,7 @@ async function* opennessChecks(product: TestTrama): AsyncIterable<Check> {
     yield worstOf(
       `Yearly means of ${name}`,
       annual.map((row) => Number(row[column])),
-      years.map((year) => year[name]),
+      years.map((year) => year[`${name}Percent`]),
       HALF_DIGIT,
     );
     yield worstOf(

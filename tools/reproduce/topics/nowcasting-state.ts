@@ -35,7 +35,7 @@ export async function* state(product: TestTrama): AsyncIterable<Check | Shown> {
   await product.save('monthly', TIME_SERIES, collectionOf(await recordsOf('monthly.csv'), 'month'));
   await product.save('annual', TIME_SERIES, annual);
   const baselines = await recordsOf('baseline_nowcasts.csv');
-  const input = { ...STATE_MODEL, ...STATE_DELAYS, firstPeriod: '2012' };
+  const input = { ...STATE_MODEL, ...STATE_DELAYS, firstPeriod: '2012', level: 0.9 };
   const result = await product.run(backtestMethod, input);
   const simpleOn = (term: string): Promise<NowcastBacktestResult> =>
     product.run(backtestMethod, {

@@ -40,6 +40,7 @@ async function* national(product: TestTrama): AsyncIterable<Check | Shown> {
     firstPeriod: '2012-Q1',
     monthsAfter: [...NATIONAL_ORIGINS.keys()],
     refitMonths: 12,
+    level: 0.9,
   });
   for (const [model, column] of Object.entries({
     MEAN: 'mean',

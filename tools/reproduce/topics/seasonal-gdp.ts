@@ -97,7 +97,7 @@ async function* stateChecks(product: TestTrama): AsyncIterable<Check> {
   const benchmarked = numbersOf(volume, 'benchmarked_index');
   yield worstOf('Benchmarked index, free start', benchmarked, ours(free, 'benchmarked'), 0.11);
   yield worstOf('Benchmarked index, anchored', benchmarked, ours(anchored, 'benchmarked'), 0.09);
-  const before = free.years.flatMap(({ indicatorGrowth }) => indicatorGrowth ?? []);
+  const before = free.years.flatMap(({ indicatorGrowthPercent }) => indicatorGrowthPercent ?? []);
   yield worstOf(
     'Annual growth before benchmarking',
     numbersOf(annual, 'indicator_growth_before_benchmark_pct'),
@@ -107,13 +107,13 @@ async function* stateChecks(product: TestTrama): AsyncIterable<Check> {
   yield worstOf(
     'Four-quarter growth',
     numbersOf(volume, 'four_quarter_pct'),
-    ours(free, 'fourQuarters'),
+    ours(free, 'fourQuartersPercent'),
     0.1,
   );
   yield worstOf(
     'Year-to-date growth',
     numbersOf(headline, 'year_to_date_pct'),
-    ours(free, 'yearToDate').slice(-headline.length),
+    ours(free, 'yearToDatePercent').slice(-headline.length),
     0.1,
   );
   yield worstOf(

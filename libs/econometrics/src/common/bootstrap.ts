@@ -1,7 +1,6 @@
 import { counted, note, TramaError } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
-import type { Progress } from '@trama/plugin-sdk';
-import { checkWhole } from './checks';
+import { checkWhole, type Progress } from '@trama/plugin-sdk';
 import { countClusters, type Covariance } from './covariance';
 import { membersOf, type Groups } from './groups';
 import { ifEstimable } from './linear-model';

@@ -1,17 +1,5 @@
 import { counted, TramaError } from '@trama/model';
 
-export function checkWhole(name: string, value: number, least: number, most = Infinity): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  const range = most === Infinity ? `at least ${least}` : `from ${least} to ${most}`;
-  throw new TramaError('BAD_INPUT', `"${name}" must be ${range}, but it is ${value}.`);
-}
-
-/** For a level or a probability, which lies strictly between 0 and 1. */
-export function checkShare(name: string, value: number): void {
-  if (value > 0 && value < 1) return;
-  throw new TramaError('BAD_INPUT', `"${name}" must lie between 0 and 1, but it is ${value}.`);
-}
-
 /** @param purpose What needs them, to start a sentence: "A model with 3 coefficients". */
 export function checkObservations(count: number, least: number, purpose: string): void {
   if (count >= least) return;

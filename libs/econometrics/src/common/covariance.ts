@@ -1,6 +1,6 @@
 import { counted, note, TramaError, type Note } from '@trama/model';
 import { addScaled, multiply, transpose, type Matrix } from '@trama/numerics';
-import { checkWhole } from './checks';
+import { checkWhole } from '@trama/plugin-sdk';
 import { groupSums, type Groups } from './groups';
 import type { CovarianceKind } from './input.types';
 import type { LinearModel } from './linear-model';
@@ -88,7 +88,7 @@ function bandwidthOf(choice: CovarianceChoice, size: number): number {
 
 function clustersOf({ clusters }: CovarianceChoice): Groups {
   if (clusters) return clusters;
-  throw new TramaError('BAD_INPUT', 'CLUSTERED errors need "cluster", the column of clusters.');
+  throw new TramaError('BAD_INPUT', 'CLUSTERED errors need "clusterColumn", the column of clusters.');
 }
 
 /** Refuses a single cluster, and warns of few. */

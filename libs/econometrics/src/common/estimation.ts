@@ -17,24 +17,31 @@ export interface ErrorPlan {
   resampling?: { draws: number; seed: number };
 }
 
-type ErrorOptions = Pick<EstimationInput, 'covariance' | 'cluster' | 'bandwidth' | 'draws' | 'seed'>;
+type ErrorOptions = Pick<EstimationInput, 'covariance' | 'clusterColumn' | 'bandwidth' | 'draws' | 'seed'>;
 
 /** `clusters` are used when the kind takes clusters and the input names none. */
 export function planErrors(
   frame: Frame,
-  { covariance, cluster, bandwidth, draws, seed }: ErrorOptions,
+  { covariance, clusterColumn, bandwidth, draws, seed }: ErrorOptions,
   defaults: { kind?: CovarianceKind; clusters?: Groups } = {},
 ): ErrorPlan {
-  const kind = covariance ?? (cluster === undefined ? (defaults.kind ?? 'CLASSICAL') : 'CLUSTERED');
+  const kind = covariance ?? (clusterColumn === undefined ? (defaults.kind ?? 'CLASSICAL') : 'CLUSTERED');
   const takesClusters = kind === 'CLUSTERED' || kind === 'BOOTSTRAP';
-  if (cluster !== undefined && !takesClusters) {
-    throw new TramaError('BAD_INPUT', `"cluster" goes with CLUSTERED or BOOTSTRAP errors, not with ${kind}.`);
+  if (clusterColumn !== undefined && !takesClusters) {
+    throw new TramaError(
+      'BAD_INPUT',
+      `"clusterColumn" goes with CLUSTERED or BOOTSTRAP errors, not with ${kind}.`,
+    );
   }
   if (bandwidth !== undefined && kind !== 'NEWEY_WEST') {
     throw new TramaError('BAD_INPUT', `"bandwidth" goes with NEWEY_WEST errors, not with ${kind}.`);
   }
   const clusters =
-    cluster === undefined ? (takesClusters ? defaults.clusters : undefined) : frame.groups(cluster);
+    clusterColumn === undefined
+      ? takesClusters
+        ? defaults.clusters
+        : undefined
+      : frame.groups(clusterColumn);
   if (kind !== 'BOOTSTRAP') return { choice: { kind, clusters, bandwidth } };
   return { choice: { kind: clusters ? 'CLUSTERED' : 'HC1', clusters }, resampling: { draws, seed } };
 }

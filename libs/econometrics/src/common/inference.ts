@@ -1,5 +1,5 @@
 import { chiSquare, fisherF, studentT, type Matrix } from '@trama/numerics';
-import { checkShare } from './checks';
+import { checkProperFraction } from '@trama/plugin-sdk';
 import type { Covariance } from './covariance';
 import { INTERCEPT, fitsExactly, type LinearModel, type Term } from './linear-model';
 import { sumOfSquares } from './moments';
@@ -10,7 +10,7 @@ export function estimateRowMaker(
   degreesOfFreedom: number,
   level: number,
 ): (term: string, estimate: number, standardError: number) => CoefficientRow {
-  checkShare('level', level);
+  checkProperFraction('level', level);
   const distribution = studentT(degreesOfFreedom);
   const reach = distribution.upperQuantile((1 - level) / 2);
   return (term, estimate, standardError) => {

@@ -82,12 +82,12 @@ export abstract class TermsInput extends PeriodSampleInput {
 export abstract class EstimationInput extends TermsInput {
   @Field(() => CovarianceKind, {
     nullable: true,
-    description: 'CLUSTERED with a cluster, and otherwise CLASSICAL unless the method says so.',
+    description: 'CLUSTERED with clusterColumn, and otherwise CLASSICAL unless the method says so.',
   })
   covariance?: CovarianceKind;
 
   @Field(() => String, { nullable: true, description: 'The column of clusters, for CLUSTERED or BOOTSTRAP.' })
-  cluster?: string;
+  clusterColumn?: string;
 
   @Field(() => Int, {
     nullable: true,

@@ -215,7 +215,7 @@ describe('DEA', () => {
     );
     expectNear(column(rows, 'score'), [1, 1, 1, 0.8, 0.6, 0]);
     expect(column(rows, 'hasSlack')).toEqual([false, false, true, false, false, false]);
-    expect(column(classes, 'units')).toEqual([1, 0, 1, 0, 2, 1, 0, 1]);
+    expect(column(classes, 'unitCount')).toEqual([1, 0, 1, 0, 2, 1, 0, 1]);
     expect(column(notes, 'code')).toEqual(['DROPPED_ROWS', 'FRONTIER', 'ZERO_OUTPUT']);
   });
 

@@ -17,7 +17,7 @@ export function planPanelErrors(frame: Frame, panel: Panel, input: PanelInput): 
   if (plan.resampling && clusters && !isNested(units, clusters)) {
     throw new TramaError(
       'BAD_INPUT',
-      `A panel's bootstrap draws whole units, but "${input.cluster}" splits some.`,
+      `A panel's bootstrap draws whole units, but "${input.clusterColumn}" splits some.`,
     );
   }
   if (input.estimator !== 'FIXED_EFFECTS') return plan;

@@ -60,7 +60,7 @@ export const panelMethod = defineMethod({
     }
     if (input.predictors.length + (input.endogenous?.length ?? 0) === 0)
       throw new TramaError('BAD_INPUT', 'Name at least one predictor.');
-    const used = [...termsOfEquation(input), unitColumn, periodColumn, input.cluster];
+    const used = [...termsOfEquation(input), unitColumn, periodColumn, input.clusterColumn];
     const source = panelSource(await openTable(context, input), unitColumn, periodColumn, input);
     const frame = new Frame(source, used, input);
     const { equation, design, joint } = readEquation(frame, input, true);
@@ -114,7 +114,7 @@ export const panelMethod = defineMethod({
           equation.response.values,
           estimator === 'FIXED_EFFECTS' ? model.residuals : lessSlopes(),
         ),
-      units: units.codes.length,
+      unitCount: units.codes.length,
       periods: periods.codes.length,
       balanced: frame.size === units.codes.length * periods.codes.length,
       unitVariance: variances ? Math.max(0, variances.unit) : null,

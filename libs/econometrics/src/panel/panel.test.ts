@@ -58,7 +58,11 @@ test('5,570 units, whose dummies would take 750 MB, give back the slope that mad
     { ...BASE, predictors: ['x1'], periodEffects: true },
     { t: tableOf(rows.flat()) },
   );
-  expect(result).toMatchObject({ units: 5570, balanced: true, fit: [{ degreesOfFreedom: 2 * 5570 - 3 }] });
+  expect(result).toMatchObject({
+    unitCount: 5570,
+    balanced: true,
+    fit: [{ degreesOfFreedom: 2 * 5570 - 3 }],
+  });
   expect(result.coefficients[0].estimate).toBeCloseTo(0.5, 2);
   const pValueOf = (code) => result.tests.find((row) => row.test === code).pValue;
   expect(pValueOf('MUNDLAK')).toBeLessThan(1e-10);
@@ -104,7 +108,7 @@ test.each([
   ['MIXED_FREQUENCIES', '"2003-Q1" in row 5', {}, { year: panel.year.map(String).with(4, '2003-Q1') }],
   ['BAD_INPUT', 'which is not a period', { periodColumn: 'x1' }, {}],
   ['BAD_INPUT', 'NEWEY_WEST is for a single series', { covariance: 'NEWEY_WEST' }, {}],
-  ['BAD_INPUT', '"year" splits some', { covariance: 'BOOTSTRAP', cluster: 'year' }, {}],
+  ['BAD_INPUT', '"year" splits some', { covariance: 'BOOTSTRAP', clusterColumn: 'year' }, {}],
   [
     'BAD_INPUT',
     'not with RANDOM_EFFECTS',

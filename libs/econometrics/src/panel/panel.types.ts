@@ -58,7 +58,7 @@ export class PanelUnitEffect {
 @ResultType('A regression over units and periods.')
 export class PanelResult extends TwoStageLeastSquaresResult {
   @Field(() => Int, { description: 'How many units the sample has.' })
-  units!: number;
+  unitCount!: number;
 
   @Field(() => Int, { description: 'How many periods the sample has.' })
   periods!: number;

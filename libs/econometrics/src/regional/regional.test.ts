@@ -63,7 +63,7 @@ describe('structure', () => {
     );
     const result = await run('shiftShare', JOBS, sparse);
     for (const row of result.regions)
-      expect(row.referenceGrowth + row.industryMix + row.competitive).toBeCloseTo(row.final - row.initial, 8);
+      expect(row.referenceEffect + row.industryMix + row.competitive).toBeCloseTo(row.final - row.initial, 8);
     expect(
       total(
         result.rows.filter(({ sectorCode }) => sectorCode === 'S1'),
@@ -78,7 +78,7 @@ describe('structure', () => {
       ...jobs,
       year: jobs.year.map((year) => (year === 2021 ? 2023 : year)),
     });
-    expect(new Set(rows.filter(({ growth }) => growth !== null).map(({ period }) => period))).toEqual(
+    expect(new Set(rows.filter(({ logGrowth }) => logGrowth !== null).map(({ period }) => period))).toEqual(
       new Set(['2019']),
     );
   });
@@ -154,7 +154,12 @@ describe('convergence', () => {
 });
 
 describe('space', () => {
-  const NEAR = { regionColumn: 'code', variable: 'before', weights: { x: 'x', y: 'y' }, draws: 99 };
+  const NEAR = {
+    regionColumn: 'code',
+    variable: 'before',
+    neighbours: { xColumn: 'x', yColumn: 'y' },
+    draws: 99,
+  };
   const line = {
     code: ['a', 'b', 'c', 'd', 'e', 'f'],
     x: [0, 1, 2, 3, 4, 5],
@@ -179,7 +184,7 @@ describe('space', () => {
       );
     };
     const orders = permutationsOf(z);
-    const input = { ...NEAR, weights: { x: 'x', y: 'y', nearest: 1 }, draws: 40_000 };
+    const input = { ...NEAR, neighbours: { xColumn: 'x', yColumn: 'y', nearest: 1 }, draws: 40_000 };
     // The standard error of twice a share of 40,000 draws is at most 0.005.
     const expectNear = (ours, theirs) => expect(Math.abs(ours - theirs)).toBeLessThan(0.015);
     const moran = await run('moran', input, line);
@@ -215,23 +220,24 @@ describe('space', () => {
   test('saved weights serve as links, joined by code', async () => {
     const { rows } = await run(
       'spatialWeights',
-      { regionColumn: 'code', weights: { x: 'x', y: 'y', decay: 1 } },
+      { regionColumn: 'code', neighbours: { xColumn: 'x', yColumn: 'y', exponent: 1 } },
       places,
     );
     const linked = await run(
       'moran',
-      { ...NEAR, weights: { links: 'links' } },
+      { ...NEAR, neighbours: { links: 'links' } },
       rowsOf(places).reverse(),
       rows,
     );
     expect(linked.moransI).toBeCloseTo(
-      (await run('moran', { ...NEAR, weights: { x: 'x', y: 'y', decay: 1 } }, places)).moransI,
+      (await run('moran', { ...NEAR, neighbours: { xColumn: 'x', yColumn: 'y', exponent: 1 } }, places))
+        .moransI,
       12,
     );
   });
 
   test('a region with no neighbour is left out and named', async () => {
-    const input = { ...NEAR, weights: { x: 'x', y: 'y', distance: 1 } };
+    const input = { ...NEAR, neighbours: { xColumn: 'x', yColumn: 'y', distance: 1 } };
     const result = await run('moran', input, { ...line, x: line.x.with(5, 9) });
     expect(messageOf(result, 'ISLANDS')).toContain(': f.');
     expect(result.moransI).toBe((await run('moran', input, rowsOf(line).slice(0, 5))).moransI);
@@ -239,23 +245,28 @@ describe('space', () => {
 
   test.each([
     ['CONSTANT', '"y" is 0', { variable: 'y' }, {}],
-    ['BAD_INPUT', '"nearest" must be from 1 to 5', { weights: { x: 'x', y: 'y', nearest: 6 } }, {}],
+    [
+      'BAD_INPUT',
+      'nearest is 6, and must be from 1 to 5',
+      { neighbours: { xColumn: 'x', yColumn: 'y', nearest: 6 } },
+      {},
+    ],
     [
       'BAD_INPUT',
       'beyond 90 degrees',
-      { weights: { latitude: 'x', longitude: 'y' } },
+      { neighbours: { latitudeColumn: 'x', longitudeColumn: 'y' } },
       { x: line.x.with(2, 7e6) },
     ],
     [
       'BAD_INPUT',
       'row 1 (a) is at distance 0 from row 2 (b)',
-      { weights: { x: 'x', y: 'y', decay: 1 } },
+      { neighbours: { xColumn: 'x', yColumn: 'y', exponent: 1 } },
       { x: line.x.with(1, 0) },
     ],
     [
       'BAD_INPUT',
       'makes "a" its own neighbour',
-      { weights: { links: 'links' } },
+      { neighbours: { links: 'links' } },
       { regionCode: line.code, neighbourCode: line.code },
     ],
   ])('%s: %s', (code, text, input, columns) =>

@@ -64,8 +64,3 @@ export function distinctRegions(frame: Frame, columns: RegionColumns): RegionRow
   });
   return regions;
 }
-
-/** Null rather than infinite or undefined. */
-export function ratioOf(numerator: number | null, denominator: number | null): number | null {
-  return numerator === null || !denominator ? null : numerator / denominator;
-}

@@ -119,9 +119,9 @@ describe('tables', () => {
     ['UNKNOWN_CODE', 'value of kind "d"', { filters: [{ column: 'kind', notIn: ['d'] }] }, {}],
     ['BAD_INPUT', '"kind" holds text', { response: 'kind' }, {}],
     ['BAD_INPUT', '"lag(x1)" needs periods', { predictors: ['lag(x1)'] }, {}],
-    ['BAD_INPUT', 'need "cluster"', { covariance: 'CLUSTERED' }, {}],
-    ['BAD_INPUT', 'not with HC1', { covariance: 'HC1', cluster: 'town' }, {}],
-    ['BAD_INPUT', '"level" must lie between 0 and 1', { level: 95 }, {}],
+    ['BAD_INPUT', 'need "clusterColumn"', { covariance: 'CLUSTERED' }, {}],
+    ['BAD_INPUT', 'not with HC1', { covariance: 'HC1', clusterColumn: 'town' }, {}],
+    ['BAD_INPUT', 'level is 95, and must be above 0 and below 1', { level: 95 }, {}],
     ['NO_SOLUTION', 'leverage 1', { predictors: ['rare'], covariance: 'HC3' }, single],
     [
       'NO_SOLUTION',

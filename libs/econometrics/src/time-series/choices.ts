@@ -38,7 +38,7 @@ export function seasonalTerms({ frequency, ordinals }: Calendar): Term[] {
   if (frequency === 'DAILY' || frequency === 'ANNUAL') {
     throw new TramaError(
       'BAD_INPUT',
-      `"seasonal" needs quarters or months, and the series are ${frequency.toLowerCase()}.`,
+      `"seasonalDummies" needs quarters or months, and the series are ${frequency.toLowerCase()}.`,
     );
   }
   const seasons = PERIODS_PER_YEAR[frequency];

@@ -98,12 +98,12 @@ describe('cycles', () => {
   test('phases, by hand: a zero keeps the phase, and end spells count', async () => {
     const { rows, durations, pairs } = await run(cyclesMethod, {
       variables: ['steps', 'zigzag'],
-      filter: 'NONE',
+      cycleFilter: 'NONE',
     });
     expect(rows.map(({ phase }) => phase?.[0] ?? '.').join('')).toBe('..EEEREE' + '.EERRRER');
     expect(durations.slice(0, 2)).toMatchObject([
-      { spells: 2, mean: 2.5, standardDeviation: Math.sqrt(0.5) },
-      { spells: 1, mean: 1, standardDeviation: null },
+      { spellCount: 2, mean: 2.5, standardDeviation: Math.sqrt(0.5) },
+      { spellCount: 1, mean: 1, standardDeviation: null },
     ]);
     expect(pairs[0]).toMatchObject({ periods: 6, jointExpansions: 2, jointRecessions: 1 });
   });
@@ -157,8 +157,10 @@ describe('indicators', () => {
       { dataset: 'd', exports: 'out', imports: 'in', gdp: 'gdp', exchangeRate: 'rate' },
       made,
     );
-    expect(column(result.rows, 'openness')).toEqual([40, 90]);
-    expect(result.years).toMatchObject([{ period: '2000', openness: 65, exports: 40, observations: 2 }]);
+    expect(column(result.rows, 'opennessPercent')).toEqual([40, 90]);
+    expect(result.years).toMatchObject([
+      { period: '2000', opennessPercent: 65, exportsPercent: 40, observations: 2 },
+    ]);
     expectClose(
       [result.opennessChange, result.tradeChange, result.gdpChange],
       [2.25, 4.5, 2].map((ratio) => 100 * Math.log(ratio)),
@@ -168,7 +170,7 @@ describe('indicators', () => {
 
 test.each([
   [transformMethod, { series: [{ term: 'cycle(days)' }] }, 'Daily series have no usual "lambda"'],
-  [transformMethod, { series: [{ term: 'cycle(q, -1)' }] }, '"lambda" must be above zero'],
+  [transformMethod, { series: [{ term: 'cycle(q, -1)' }] }, 'lambda is -1, and must be above 0'],
   [transformMethod, { series: [{ term: 'growth(steps)' }] }, 'is 0 in 2000-Q2'],
   [transformMethod, { series: [{ term: 'rebase(q, 2001)' }] }, 'covers only 2 periods of its base'],
   [transformMethod, { series: [{ term: 'monthly(q)' }] }, 'needs shorter periods'],

@@ -114,7 +114,7 @@ describe('cointegration and Granger tests', () => {
   );
 
   test("Johansen's relations agree with urca, and the one that was built in is found", async () => {
-    const input = { variables: ['y', 'x', 'z'], deterministic: 'RESTRICTED_CONSTANT', seasonal: true };
+    const input = { variables: ['y', 'x', 'z'], deterministic: 'RESTRICTED_CONSTANT', seasonalDummies: true };
     const { tests, coefficients } = await run(johansenMethod, input);
     const adjustments = column(coefficients, 'adjustment').filter((value) => value !== null);
     expectClose(

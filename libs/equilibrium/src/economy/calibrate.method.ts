@@ -2,7 +2,7 @@ import { sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { EquilibriumSolver } from '../solver/equilibrium';
 import { basePolicy, regimeOf } from '../solver/policy';
-import { CalibrateInput, CalibrateResult } from './calibrate.types';
+import { EquilibriumCalibrateInput, EquilibriumCalibrateResult } from './calibrate.types';
 import { blockOf } from './economy';
 import { ECONOMY } from './kind';
 import { baseNotes, openEconomy } from './open';
@@ -11,8 +11,8 @@ export const calibrateMethod = defineMethod({
   name: 'calibrate',
   description:
     'Builds an economy from an input-output table and one rest-of-world region, and says how closely the model fits the table. Save it to inspect, edit or reuse it.',
-  input: CalibrateInput,
-  result: CalibrateResult,
+  input: EquilibriumCalibrateInput,
+  result: EquilibriumCalibrateResult,
   yields: ECONOMY,
   example: { dataset: 'sample' },
   async run(input, context) {
@@ -23,7 +23,7 @@ export const calibrateMethod = defineMethod({
       onIteration: () => context.progress(0.5, 'Solving the base year'),
     });
     const regions = economy.regions.map(({ code, name, domestic }, at) => {
-      const [valueAdded, baseValueAdded] = [economy, base].map((side) =>
+      const [valueAdded, baselineValueAdded] = [economy, base].map((side) =>
         sum(blockOf(side.valueAdded, at, economy.sectors.length)),
       );
       return {
@@ -31,8 +31,8 @@ export const calibrateMethod = defineMethod({
         regionName: name,
         domestic,
         valueAdded,
-        baseValueAdded,
-        revenueShare: base.revenue[at] / (base.revenue[at] + baseValueAdded),
+        baselineValueAdded,
+        revenueShare: base.revenue[at] / (base.revenue[at] + baselineValueAdded),
         structureShare: economy.structureShares[at],
         rentShare: economy.rentShares[at],
       };

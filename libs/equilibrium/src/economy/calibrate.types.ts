@@ -2,7 +2,7 @@ import { Field, Float, InputType, MethodResult, ObjectType, RegionRow, ResultTyp
 import { CalibrationInput } from '../inputs';
 
 @InputType()
-export class CalibrateInput extends CalibrationInput {}
+export class EquilibriumCalibrateInput extends CalibrationInput {}
 
 @ObjectType({ description: 'One region of a calibrated economy.' })
 export class CalibratedRegion extends RegionRow {
@@ -16,7 +16,7 @@ export class CalibratedRegion extends RegionRow {
   valueAdded!: number;
 
   @Field(() => Float, { description: 'The same once the model is solved with no shock.' })
-  baseValueAdded!: number;
+  baselineValueAdded!: number;
 
   @Field(() => Float, { description: 'Revenue as a fraction of GDP in that solution.' })
   revenueShare!: number;
@@ -29,7 +29,7 @@ export class CalibratedRegion extends RegionRow {
 }
 
 @ResultType('An economy for the equilibrium model, and how closely it fits its data.')
-export class CalibrateResult extends MethodResult {
+export class EquilibriumCalibrateResult extends MethodResult {
   @Field(() => [CalibratedRegion], { description: 'By region.' })
   regions!: CalibratedRegion[];
 }

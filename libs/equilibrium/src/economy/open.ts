@@ -1,5 +1,5 @@
 // From a method's input to an economy whose base year is solved.
-import { checkMaxIterations, IO_TABLE } from '@trama/io-core';
+import { IO_TABLE } from '@trama/io-core';
 import {
   checkRange,
   CodeIndex,
@@ -12,8 +12,8 @@ import {
   type Note,
 } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { TABLE, type Memo, type MethodContext } from '@trama/plugin-sdk';
-import type { CalibrationInput, Macroregion, PolicyInput } from '../inputs';
+import { checkPositive, TABLE, type Memo, type MethodContext } from '@trama/plugin-sdk';
+import type { CalibrationInput, MacroregionChoice, PolicyInput } from '../inputs';
 import type { Equilibrium } from '../solver/equilibrium';
 import { calibrate, DEFAULT_TRADE_ELASTICITY } from './calibrate';
 import { checkEconomy } from './check';
@@ -83,7 +83,7 @@ export async function openEconomy(input: CalibrationInput, context: MethodContex
   };
 }
 
-function grouped(regions: EconomyRegion[], groups: Macroregion[]): EconomyRegion[] {
+function grouped(regions: EconomyRegion[], groups: MacroregionChoice[]): EconomyRegion[] {
   const index = new CodeIndex(regions, 'region');
   const parents = new Map<number, string>();
   for (const { code, regions: members } of groups) {
@@ -97,19 +97,6 @@ function grouped(regions: EconomyRegion[], groups: Macroregion[]): EconomyRegion
     if (!parents.has(at)) delete regrouped.parentCode;
     return regrouped;
   });
-}
-
-export function checkPositive(name: string, value: number): void {
-  if (!(value > 0 && value < Infinity))
-    throw new TramaError('BAD_INPUT', `${name} is ${value}, and must be positive.`);
-}
-
-export function checkStopping(
-  { tolerance, maxIterations }: PolicyInput & { tolerance: number },
-  least: number,
-): void {
-  checkRange('tolerance', tolerance, least, 1e-3);
-  checkMaxIterations(maxIterations);
 }
 
 /** By market: the multiple of the standard rate that the reform levies. */
@@ -137,8 +124,8 @@ export function rateFactorsOf(economy: Economy, { rateFactors }: PolicyInput): F
   return factors;
 }
 
-export function checkRebated({ closure }: PolicyInput): void {
-  if (closure !== 'REBATE')
+export function checkRebated({ taxClosure }: PolicyInput): void {
+  if (taxClosure !== 'REBATE')
     throw new TramaError(
       'BAD_INPUT',
       'A revenue-neutral rate needs the REBATE closure, since ICEBERG collects nothing to match. Give a rate.',

@@ -48,7 +48,7 @@ export function tableFlowsOf(table: IoTable, world: Geography): TableFlows {
   const notes = unplaced
     ? [
         note(
-          'UNPLACED_DEMAND',
+          'DEMAND_WITHOUT_REGION',
           'Final demand of no one region, other than exports, counts as bought where it is made.',
         ),
       ]

@@ -1,5 +1,4 @@
 import {
-  checkShare,
   coefficientRows,
   conditioningNotes,
   covarianceOf,
@@ -11,7 +10,7 @@ import {
   type Term,
 } from '@trama/econometrics';
 import { counted, figure, note, TramaError, type Note } from '@trama/model';
-import { defineMethod, TABLE } from '@trama/plugin-sdk';
+import { checkProperFraction, defineMethod, TABLE } from '@trama/plugin-sdk';
 import { mobilitySampleOf, type MobilityObservation, type MobilitySample } from './elasticity';
 import { MigrationElasticityInput, MigrationElasticityResult } from './elasticity.types';
 import { mobilityPanelOf } from './panel';
@@ -30,7 +29,7 @@ export const migrationElasticityMethod = defineMethod({
   mainRows: 'coefficients',
   example: { migration: 'sample-worker-moves', wages: 'sample-worker-wages' },
   async run({ migration, wages, discountFactor, level }, context) {
-    checkShare('discountFactor', discountFactor);
+    checkProperFraction('discountFactor', discountFactor);
     const [moves, pay] = [await context.dataset(TABLE, migration), await context.dataset(TABLE, wages)];
     const sample = mobilitySampleOf(mobilityPanelOf(moves.data, pay.data), discountFactor);
     const { observations } = sample;

@@ -165,7 +165,7 @@ describe('the migration elasticity', () => {
 
   test('says what is wrong with its input', async () => {
     await expect(estimate(inventLabour({ ...labour, years: 2 }))).rejects.toThrow('three years in a row');
-    await expect(estimate(inventLabour(labour), 1)).rejects.toThrow('"discountFactor"');
+    await expect(estimate(inventLabour(labour), 1)).rejects.toThrow('discountFactor is 1');
     const data = inventLabour(labour);
     data.wages.columns[3].values[0] = 0;
     await expect(estimate(data)).rejects.toThrow('The wage of 1 in A, 2010 is 0');

@@ -1,8 +1,9 @@
-import { checkRange, TramaError } from '@trama/model';
+import { checkRange } from '@trama/model';
+import { checkPositive, checkProperFraction, checkStoppingRule } from '@trama/plugin-sdk';
 import type { Economy } from '../economy/economy';
-import { checkPositive, checkRebated, checkStopping } from '../economy/open';
+import { checkRebated } from '../economy/open';
 import { reformPolicy, regimeOf, type Regime } from '../solver/policy';
-import type { ReformInput, ReformScenario } from './reform.input';
+import type { TaxReformInput, ReformScenario } from './reform.input';
 
 export interface Transition {
   transitionYears: number;
@@ -27,7 +28,7 @@ const SCENARIOS: Record<ReformScenario, Pick<Plan, 'rate' | 'transitionYears' | 
 export const SETTLING_YEARS = 40;
 const MOST_YEARS = 300;
 
-export function planOf(input: ReformInput): Plan {
+export function planOf(input: TaxReformInput): Plan {
   const preset = input.scenario && SCENARIOS[input.scenario];
   const {
     rate = preset?.rate,
@@ -35,18 +36,14 @@ export function planOf(input: ReformInput): Plan {
     discountFactor = preset?.discountFactor ?? 0.96,
   } = input;
   const { delayYears, years } = input;
-  checkStopping(input, 1e-11);
+  checkStoppingRule(input, { tightest: 1e-11 });
   if (rate === undefined) checkRebated(input);
   else checkRange('rate', rate, 0, 1);
   checkRange('transitionYears', transitionYears, 0, 100);
   checkRange('delayYears', delayYears, 0, 100);
   checkRange('years', years, 1, MOST_YEARS);
   checkPositive('migrationElasticity', input.migrationElasticity);
-  if (!(discountFactor > 0 && discountFactor < 1))
-    throw new TramaError(
-      'BAD_INPUT',
-      `discountFactor is ${discountFactor}, and must be above 0 and below 1.`,
-    );
+  checkProperFraction('discountFactor', discountFactor);
   checkRange('mobilityRate', input.mobilityRate, 0, 1);
   checkRange('migrationRate', input.migrationRate, 0, 1);
   checkRange('nonEmploymentShare', input.nonEmploymentShare, 0, 0.99);

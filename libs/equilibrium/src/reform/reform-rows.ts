@@ -1,14 +1,14 @@
 import { dot, sum } from '@trama/numerics';
-import type { Computed } from '@trama/plugin-sdk';
+import { regionRowOf, type Computed } from '@trama/plugin-sdk';
 import { labourMarketsOf } from '../dynamic/labour';
 import { welfareOf, type Dynamics, type Path } from '../dynamic/paths';
 import { blockOf, domesticRegionsOf } from '../economy/economy';
 import type { Outcome } from '../report/levels';
 import { Report } from '../report/report';
 import { phaseOf, type Plan } from './plan';
-import type { ReformResult } from './reform.types';
+import type { TaxReformResult } from './reform.types';
 
-type Figures = Omit<Computed<ReformResult>, 'rate' | 'notes'>;
+type Figures = Omit<Computed<TaxReformResult>, 'rate' | 'notes'>;
 
 /** The reform beside the baseline, from the base year to `lastYear` years after it. */
 export function reformFigures(
@@ -44,10 +44,6 @@ export function reformFigures(
 
   const welfare = welfareOf(dynamics, reform).map((change) => 100 * change);
   const people = baseline.people[1];
-  const regionLabel = (at: number): { regionCode: string; regionName: string } => ({
-    regionCode: regions[at].code,
-    regionName: regions[at].name,
-  });
   return {
     transitionYears: plan.transitionYears,
     baseYear,
@@ -55,7 +51,7 @@ export function reformFigures(
     welfarePercent: dot(welfare, people) / sum(people),
     iterations: reform.iterations,
     residual: reform.residual,
-    totals: yearly((report, year) => [{ phase: phaseOf(plan, year), ...report.total() }]),
+    totals: yearly((report, year) => [{ transitionShare: phaseOf(plan, year), ...report.total() }]),
     regions: () => yearly((report) => report.regions()),
     finalRegions: () =>
       reports[lastYear]
@@ -70,7 +66,7 @@ export function reformFigures(
       domestic.map((region, at) => {
         const residents = blockOf(people, at, width);
         return {
-          ...regionLabel(region),
+          ...regionRowOf(regions[region]),
           people: sum(residents),
           welfarePercent: dot(blockOf(welfare, at, width), residents) / sum(residents),
         };
@@ -82,7 +78,7 @@ export function reformFigures(
         return people[at] > 0
           ? [
               {
-                ...regionLabel(region),
+                ...regionRowOf(regions[region]),
                 sectorCode: sector.code,
                 sectorName: sector.name,
                 people: people[at],

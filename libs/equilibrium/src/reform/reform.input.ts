@@ -20,7 +20,7 @@ export const RevenueHorizon = defineEnum('RevenueHorizon', 'When a revenue-neutr
 export type RevenueHorizon = keyof typeof RevenueHorizon;
 
 @InputType()
-export class ReformInput extends PolicyInput {
+export class TaxReformInput extends PolicyInput {
   @Field(() => ReformScenario, {
     nullable: true,
     description: 'A preset for rate, transitionYears and discountFactor. Each of them overrides it.',

@@ -10,8 +10,8 @@ import { neutralRate, revenueMeasure } from '../solver/neutral-rate';
 import { basePolicy, regimeOf, type Regime } from '../solver/policy';
 import { planOf, regimesOf, SETTLING_YEARS, type Plan } from './plan';
 import { reformFigures } from './reform-rows';
-import { ReformInput } from './reform.input';
-import { ReformResult } from './reform.types';
+import { TaxReformInput } from './reform.input';
+import { TaxReformResult } from './reform.types';
 
 /** About what a path keeps for each market and year. */
 const BYTES_PER_MARKET_YEAR = 150;
@@ -21,8 +21,8 @@ export const reformMethod = defineMethod({
   description:
     'What replacing the taxes on purchases with one value-added tax at destination does to each region and sector, ' +
     'year by year, as prices adjust and forward-looking workers change sector and region.',
-  input: ReformInput,
-  result: ReformResult,
+  input: TaxReformInput,
+  result: TaxReformResult,
   mainRows: 'regions',
   charts: [
     {
@@ -59,7 +59,7 @@ export const reformMethod = defineMethod({
   async run(input, context) {
     const plan = planOf(input);
     const {
-      closure,
+      taxClosure,
       tolerance,
       maxIterations,
       migrationElasticity,
@@ -73,7 +73,7 @@ export const reformMethod = defineMethod({
     const migration = input.migration ? await context.dataset(TABLE, input.migration) : undefined;
 
     const solver = new EquilibriumSolver(economy);
-    const base = solver.solve(regimeOf(economy, basePolicy(economy, closure === 'REBATE')), {
+    const base = solver.solve(regimeOf(economy, basePolicy(economy, taxClosure === 'REBATE')), {
       tolerance: tolerance / 100,
       maxIterations,
       onIteration: () => context.progress(0, 'Solving the base year'),
@@ -85,7 +85,7 @@ export const reformMethod = defineMethod({
     const baseline = memo(
       JSON.stringify([
         'baseline',
-        closure,
+        taxClosure,
         mobility,
         discountFactor,
         migrationElasticity,
@@ -118,7 +118,7 @@ export const reformMethod = defineMethod({
 });
 
 function findRate(
-  { revenueHorizon, revenueTarget }: ReformInput,
+  { revenueHorizon, revenueTarget }: TaxReformInput,
   { completion, discountFactor, horizon }: Plan,
   dynamics: Dynamics,
   baseline: Path,
@@ -159,7 +159,7 @@ function findRate(
   return neutralRate(revenueAt, revenueOf(baseline), tolerance / 100);
 }
 
-function planNotes({ revenueTarget, revenueHorizon }: ReformInput, plan: Plan, rate: number): Note[] {
+function planNotes({ revenueTarget, revenueHorizon }: TaxReformInput, plan: Plan, rate: number): Note[] {
   const notes = [
     note(
       'FINAL_USE_BASE',

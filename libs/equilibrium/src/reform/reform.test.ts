@@ -13,7 +13,7 @@ import { ECONOMY } from '../economy/kind';
 import { parametersReader } from '../readers/parameters.reader';
 import { worldReader } from '../readers/world.reader';
 import { counterfactualMethod } from '../static/counterfactual.method';
-import { ReformInput } from './reform.input';
+import { TaxReformInput } from './reform.input';
 import { reformMethod } from './reform.method';
 
 const table = inventedEconomy();
@@ -36,7 +36,7 @@ describe('calibration', () => {
         'FRONTIER',
         'ROW',
       ]);
-      for (const row of regions) expect(row.baseValueAdded / row.valueAdded).toBeCloseTo(1, 5);
+      for (const row of regions) expect(row.baselineValueAdded / row.valueAdded).toBeCloseTo(1, 5);
     },
   );
 
@@ -75,7 +75,7 @@ describe('the reform', () => {
       delayYears: 1,
     });
     expect(result.rate).toBe(0.269);
-    expect(result.totals.map((row) => row.phase)).toEqual([0, 0, 1 / 6, 2 / 6, 3 / 6]);
+    expect(result.totals.map((row) => row.transitionShare)).toEqual([0, 0, 1 / 6, 2 / 6, 3 / 6]);
     expect(result.notes.map(({ code }) => code)).toEqual(
       expect.arrayContaining(['GRAVITY_STAND_IN', 'SHORT_HORIZON']),
     );
@@ -116,7 +116,10 @@ describe('the reform', () => {
       progress: () => undefined,
     };
     const run = (input: object) =>
-      reformMethod.run(Object.assign(new ReformInput(), short, input), context as unknown as MethodContext);
+      reformMethod.run(
+        Object.assign(new TaxReformInput(), short, input),
+        context as unknown as MethodContext,
+      );
     await run({ rate: 0.1 });
     expect((await run({ rate: 0.2 })).welfarePercent).toBe((await reform({ rate: 0.2 })).welfarePercent);
     expect(kept.size).toBe(1);
@@ -156,7 +159,7 @@ describe('the reform', () => {
     [{ tradeElasticities: [{ sector: 'MAN', value: 0 }] }, /tradeElasticities is 0 for sector "MAN"/],
     [{ migrationElasticity: -1 }, /migrationElasticity is -1/],
     [{ rateFactors: [{ factor: 0.01 }] }, /No rate from 0 to 1 is revenue-neutral/],
-    [{ closure: 'ICEBERG' }, /needs the REBATE closure/],
+    [{ taxClosure: 'ICEBERG' }, /needs the REBATE closure/],
     [{ rate: 25 }, /rate is 25/],
     [{ rate: 0.2, maxIterations: 2 }, /did not converge: the residual is \d\.\de-\d+ after 2/],
     [{ migration: 'moves' }, /COAST\/AGR has value added but no workers/],

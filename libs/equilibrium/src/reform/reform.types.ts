@@ -16,7 +16,7 @@ export class ReformTotal extends EconomyGap {
   year!: number;
 
   @Field(() => Float, { description: 'The completed fraction of the transition.' })
-  phase!: number;
+  transitionShare!: number;
 }
 
 @ObjectType({ description: 'One region, or one parent of regions, in one year.' })
@@ -82,7 +82,7 @@ export class MarketWelfare extends RegionWelfare {
 }
 
 @ResultType('What a tax reform does to each region and sector, year by year.')
-export class ReformResult extends MethodResult {
+export class TaxReformResult extends MethodResult {
   @Field(() => Float, {
     description: 'The standard rate of the new tax, given or found, as a tax-exclusive fraction.',
   })

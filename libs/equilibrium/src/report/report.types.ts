@@ -1,5 +1,14 @@
 // The rows that compare an equilibrium with its baseline. The paths of a reform add a year to each.
-import { defineEnum, Field, Float, ObjectType } from '@trama/plugin-sdk';
+import {
+  defineEnum,
+  Field,
+  Float,
+  ObjectType,
+  RegionPairRow,
+  RegionRow,
+  withRegion,
+  withSector,
+} from '@trama/plugin-sdk';
 
 export const RevenueInstrument = defineEnum('RevenueInstrument', 'A source of revenue.', {
   TARIFF: 'Tariffs.',
@@ -94,13 +103,7 @@ export class EconomyGap extends ProductionGap {
 }
 
 @ObjectType({ description: 'How one region, or one parent of regions, differs from its baseline.' })
-export class RegionGap extends EconomyGap {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-
+export class RegionGap extends withRegion(EconomyGap) {
   @Field(() => Boolean, {
     description:
       'Whether it has a labour market for each sector and takes part in a tax reform. False abroad.',
@@ -109,22 +112,10 @@ export class RegionGap extends EconomyGap {
 }
 
 @ObjectType({ description: 'How one sector differs from its baseline.' })
-export class SectorGap extends ProductionGap {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class SectorGap extends withSector(ProductionGap) {}
 
 @ObjectType({ description: 'How one sector of one region differs from its baseline.' })
-export class MarketGap extends SectorGap {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-
+export class MarketGap extends withRegion(SectorGap) {
   @Field(() => Float, {
     nullable: true,
     description:
@@ -141,13 +132,7 @@ export class MarketGap extends SectorGap {
 }
 
 @ObjectType({ description: "One region's revenue from one instrument." })
-export class InstrumentRevenue {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-
+export class InstrumentRevenue extends RegionRow {
   @Field(() => RevenueInstrument, { description: 'The source of the revenue.' })
   instrument!: RevenueInstrument;
 
@@ -165,19 +150,7 @@ export class InstrumentRevenue {
 }
 
 @ObjectType({ description: 'Sales from one region to another, or to itself, net of taxes and tariffs.' })
-export class TradeGap {
-  @Field(() => String, { description: 'The code of the region that sells.' })
-  originCode!: string;
-
-  @Field(() => String, { description: 'Its name.' })
-  originName!: string;
-
-  @Field(() => String, { description: 'The code of the region that buys.' })
-  destinationCode!: string;
-
-  @Field(() => String, { description: 'Its name.' })
-  destinationName!: string;
-
+export class TradeGap extends RegionPairRow {
   @Field(() => Float, { description: "In the dataset's money unit, with world value added constant." })
   value!: number;
 

@@ -61,7 +61,7 @@ describe('one year of the reference economy', () => {
       [1.681574, 1.365619, 0.469807],
       1e-6,
     );
-    const iceberg = await run({ rate: 0.2, closure: 'ICEBERG' });
+    const iceberg = await run({ rate: 0.2, taxClosure: 'ICEBERG' });
     expectClose(
       iceberg.regions.slice(0, 2).map((row) => row.gdpPercent),
       [33.5, 32.0],
@@ -102,7 +102,7 @@ describe('one year of the reference economy', () => {
   });
 
   test('productivity that rises 10% everywhere raises every real income 10%', async () => {
-    const { regions } = await run({ shocks: [{ instrument: 'PRODUCTIVITY', value: 0.1 }] });
+    const { regions } = await run({ shocks: [{ instrument: 'PRODUCTIVITY', fraction: 0.1 }] });
     expectClose(
       regions.map((row) => row.realIncomePercent),
       [10, 10, 10],
@@ -113,12 +113,12 @@ describe('one year of the reference economy', () => {
   test('under ICEBERG a tariff is a trade cost', async () => {
     const route = { origin: 'A', destination: 'W' };
     const tariff = await run({
-      closure: 'ICEBERG',
-      shocks: [{ instrument: 'TARIFF', ...route, value: 1.05 * 1.2 - 1 }],
+      taxClosure: 'ICEBERG',
+      shocks: [{ instrument: 'TARIFF', ...route, fraction: 1.05 * 1.2 - 1 }],
     });
     const cost = await run({
-      closure: 'ICEBERG',
-      shocks: [{ instrument: 'TRADE_COST', ...route, value: 0.2 }],
+      taxClosure: 'ICEBERG',
+      shocks: [{ instrument: 'TRADE_COST', ...route, fraction: 0.2 }],
     });
     expect(tariff.regions[0].gdpPercent).toBeLessThan(-0.1);
     expectClose(
@@ -176,7 +176,7 @@ describe('one year of the reference economy', () => {
   test('a route with no trade stays closed, however cheap it becomes', async () => {
     const tradeShares = economy.tradeShares.slice();
     for (const sector of [0, 1]) tradeShares.set([0.8, 0, 0.2], routeOf(economy, 0, 0, sector));
-    const shocks = [{ instrument: 'TRADE_COST', value: -0.3 }];
+    const shocks = [{ instrument: 'TRADE_COST', fraction: -0.3 }];
     const { trade } = await runMethod(
       counterfactualMethod,
       { dataset: 'e', shocks },

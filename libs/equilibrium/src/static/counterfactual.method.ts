@@ -1,11 +1,11 @@
 import { checkRange, CodeIndex, TramaError } from '@trama/model';
-import { defineMethod } from '@trama/plugin-sdk';
-import { baseNotes, checkRebated, checkStopping, openEconomy, rateFactorsOf } from '../economy/open';
+import { checkStoppingRule, defineMethod } from '@trama/plugin-sdk';
+import { baseNotes, checkRebated, openEconomy, rateFactorsOf } from '../economy/open';
 import { Report } from '../report/report';
 import { EquilibriumSolver, type Equilibrium } from '../solver/equilibrium';
 import { neutralRate, revenueMeasure } from '../solver/neutral-rate';
 import { basePolicy, reformPolicy, regimeOf, type Policy } from '../solver/policy';
-import { CounterfactualInput, CounterfactualResult } from './counterfactual.types';
+import { EquilibriumCounterfactualInput, EquilibriumCounterfactualResult } from './counterfactual.types';
 import { decomposeWelfare } from './decomposition';
 import { withShocks } from './shocks';
 
@@ -14,8 +14,8 @@ export const counterfactualMethod = defineMethod({
   description:
     'What a change in taxes, tariffs, trade costs or productivity does to each region and sector once prices and ' +
     'wages have adjusted. Workers stay in their region, and in domestic regions in their sector too.',
-  input: CounterfactualInput,
-  result: CounterfactualResult,
+  input: EquilibriumCounterfactualInput,
+  result: EquilibriumCounterfactualResult,
   mainRows: 'regions',
   charts: [
     {
@@ -40,16 +40,16 @@ export const counterfactualMethod = defineMethod({
       y: ['valueAddedPercent'],
     },
   ],
-  example: { dataset: 'sample', shocks: [{ instrument: 'TRADE_COST', origin: 'FRONTIER', value: -0.05 }] },
+  example: { dataset: 'sample', shocks: [{ instrument: 'TRADE_COST', origin: 'FRONTIER', fraction: -0.05 }] },
   async run(input, context) {
     const { tolerance, maxIterations, tariffSchedule, revenueNeutral, revenueTarget } = input;
-    checkStopping(input, 1e-13);
+    checkStoppingRule(input, { tightest: 1e-13 });
     checkReform(input);
     const opened = await openEconomy(input, context);
     const economy = input.balancedTrade
       ? { ...opened.economy, transfers: opened.economy.transfers.map(() => 0) }
       : opened.economy;
-    const today = basePolicy(economy, input.closure === 'REBATE');
+    const today = basePolicy(economy, input.taxClosure === 'REBATE');
     const scheduled =
       tariffSchedule === undefined
         ? today
@@ -109,7 +109,7 @@ export const counterfactualMethod = defineMethod({
   },
 });
 
-function checkReform(input: CounterfactualInput): void {
+function checkReform(input: EquilibriumCounterfactualInput): void {
   const { rate, revenueNeutral, rateFactors } = input;
   if (rate !== undefined) checkRange('rate', rate, 0, 1);
   if (revenueNeutral) checkRebated(input);

@@ -49,12 +49,12 @@ export class EquilibriumShock {
   @Field(() => String, { nullable: true, description: 'The sector that produces. By default all.' })
   sector?: string;
 
-  @Field(() => Float, { description: 'A fraction above -1: 0.1 is a rate of 10%, or a rise of 10%.' })
-  value!: number;
+  @Field(() => Float, { description: 'Above -1: 0.1 is a rate of 10%, or a rise of 10%.' })
+  fraction!: number;
 }
 
 @InputType()
-export class CounterfactualInput extends PolicyInput {
+export class EquilibriumCounterfactualInput extends PolicyInput {
   @Field(() => [EquilibriumShock], {
     nullable: true,
     description: 'The changes, which act together, on top of any schedule or reform.',
@@ -112,7 +112,7 @@ export class CounterfactualRegion extends RegionGap {
 }
 
 @ResultType('How the economy differs from its baseline once prices and wages have adjusted.')
-export class CounterfactualResult extends MethodResult {
+export class EquilibriumCounterfactualResult extends MethodResult {
   @Field(() => Float, {
     nullable: true,
     description: 'The value-added tax, given or found, as a fraction. Null without a reform.',

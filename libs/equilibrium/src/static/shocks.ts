@@ -19,11 +19,11 @@ export function withShocks(economy: Economy, policy: Policy, shocks: readonly Eq
   ];
   const tradeCosts = new Float64Array(tariffs.length).fill(1);
   const productivity = new Float64Array(finalTaxes.length).fill(1);
-  shocks.forEach(({ instrument, origin, destination, sector, value }, at) => {
+  shocks.forEach(({ instrument, origin, destination, sector, fraction }, at) => {
     const refuse = (cause: string): TramaError =>
       new TramaError('BAD_INPUT', `Shock ${at + 1} (${instrument}) ${cause}.`);
-    if (!(value > -1 && value < Infinity))
-      throw refuse(`has the value ${value}, which must be a fraction above -1`);
+    if (!(fraction > -1 && fraction < Infinity))
+      throw refuse(`has the fraction ${fraction}, which must be above -1`);
     if (instrument === 'FINAL_TAX' && origin !== undefined)
       throw refuse('takes no origin: it falls on final use in the destination');
     if (instrument === 'PRODUCTIVITY' && destination !== undefined)
@@ -46,10 +46,11 @@ export function withShocks(economy: Economy, policy: Policy, shocks: readonly Eq
     for (const product of select(sectors, sector)) {
       for (const [from, to] of pairs) {
         const route = routeOf(economy, from, to, product);
-        if (instrument === 'PRODUCTIVITY') productivity[from * economy.sectors.length + product] = 1 + value;
-        else if (instrument === 'FINAL_TAX') finalTaxes[to * economy.sectors.length + product] = value;
-        else if (instrument === 'TRADE_COST') tradeCosts[route] = 1 + value;
-        else (instrument === 'TARIFF' ? tariffs : purchaseTaxes)[route] = value;
+        if (instrument === 'PRODUCTIVITY')
+          productivity[from * economy.sectors.length + product] = 1 + fraction;
+        else if (instrument === 'FINAL_TAX') finalTaxes[to * economy.sectors.length + product] = fraction;
+        else if (instrument === 'TRADE_COST') tradeCosts[route] = 1 + fraction;
+        else (instrument === 'TARIFF' ? tariffs : purchaseTaxes)[route] = fraction;
         if (tariffs[route] + purchaseTaxes[route] <= -1)
           throw refuse('brings the tariff and the tax together to -1 or less');
       }

@@ -81,7 +81,7 @@ export const taxRatesMethod = defineMethod({
       sectorOf,
     });
 
-    const coverage = sum(sales.map(({ value }) => value)) / sum(flows.charges.columns.value);
+    const coverageShare = sum(sales.map(({ value }) => value)) / sum(flows.charges.columns.value);
     const listed = (positions: number[]): string =>
       positions.map((at) => taxes[at].code).join(', ') || 'none';
     const filled = rows.filter(({ basis }) => basis === 'SECTOR').length;
@@ -98,7 +98,7 @@ export const taxRatesMethod = defineMethod({
       notes.push(note('SECTORS_WITHOUT_RATE', `There is no rate for ${listSome([...sectorCodes])}.`));
     return {
       unit: flows.unit,
-      coverage,
+      coverageShare,
       rows,
       sectors,
       yielded: tableOfRows(
@@ -112,7 +112,7 @@ export const taxRatesMethod = defineMethod({
       notes: [
         note(
           'TAX_BASE',
-          `Taxes counted: ${listed(chosen)}. Taken out of the value to give the base: ${listed(included)}. The rates rest on ${figure(100 * coverage, 3)}% of the value.`,
+          `Taxes counted: ${listed(chosen)}. Taken out of the value to give the base: ${listed(included)}. The rates rest on ${figure(100 * coverageShare, 3)}% of the value.`,
         ),
         note(
           'GROSS_RATES',

@@ -56,7 +56,7 @@ const published = (sector: string) =>
   );
 
 test('a rate is the tax over the value before it, and a suppressed cell shows nothing of its own', async () => {
-  const { rows, yielded, coverage } = await run({ includedTaxes: ['tax'] });
+  const { rows, yielded, coverageShare } = await run({ includedTaxes: ['tax'] });
   expect(rows).toHaveLength(3 * 3 * 2);
   for (const { originCode, destinationCode, sectorCode, rate, basis } of rows) {
     const pair = published(sectorCode).filter(
@@ -66,7 +66,7 @@ test('a rate is the tax over the value before it, and a suppressed cell shows no
     expect(basis).toBe(pair.length > 0 ? 'PAIR' : 'SECTOR');
     expect(rate).toBeCloseTo(total(own, ({ tax }) => tax) / total(own, ({ value, tax }) => value - tax), 12);
   }
-  expect(coverage).toBeCloseTo(
+  expect(coverageShare).toBeCloseTo(
     total(items.slice(0, 298), ({ value }) => value) / total(items, ({ value }) => value),
     12,
   );

@@ -1,5 +1,5 @@
 import { figure, TramaError, type Labelled } from '@trama/model';
-import { regionPairOf } from '@trama/trade-estimation';
+import { regionPairRowOf } from '@trama/plugin-sdk';
 import type { EffectiveTaxRateRow, SectorTaxRateRow } from './tax-rates.types';
 import type { TaxedSale } from './taxed-sales';
 
@@ -49,7 +49,7 @@ export function effectiveRates(
     }
   }
   const sectors = [...bySector.values()].sort((a, b) => (a.sector.code < b.sector.code ? -1 : 1));
-  const rowOf = ({ code, name }: Labelled, { charged, base }: Sums): Omit<SectorTaxRateRow, 'base'> => ({
+  const rowOf = ({ code, name }: Labelled, { charged, base }: Sums): Omit<SectorTaxRateRow, 'taxBase'> => ({
     sectorCode: code,
     sectorName: name,
     rate: charged / base,
@@ -60,9 +60,9 @@ export function effectiveRates(
         const pair = whole.cells.get(keyOf(origin.code, destination.code));
         const own = pair ?? whole.cells.get(keyOf(origin.code));
         const basis = pair ? 'PAIR' : own ? 'ORIGIN' : 'SECTOR';
-        return { ...regionPairOf(origin, destination), ...rowOf(whole.sector, own ?? whole), basis };
+        return { ...regionPairRowOf(origin, destination), ...rowOf(whole.sector, own ?? whole), basis };
       }),
     ),
   );
-  return { rows, sectors: sectors.map((whole) => ({ ...rowOf(whole.sector, whole), base: whole.base })) };
+  return { rows, sectors: sectors.map((whole) => ({ ...rowOf(whole.sector, whole), taxBase: whole.base })) };
 }

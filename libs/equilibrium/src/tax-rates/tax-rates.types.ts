@@ -6,10 +6,13 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  RegionPairRow,
   ResultType,
+  SectorRow,
   TABLE,
+  withSector,
 } from '@trama/plugin-sdk';
-import { INVOICE_FLOWS, RegionPairRow } from '@trama/trade-estimation';
+import { INVOICE_FLOWS } from '@trama/trade-estimation';
 
 export const TaxRateBasis = defineEnum('TaxRateBasis', 'The sales over which a rate is averaged.', {
   PAIR: "The origin's sales to this destination.",
@@ -47,13 +50,7 @@ export class TaxRatesInput {
 }
 
 @ObjectType({ description: 'The tax on what one region buys of a sector from another.' })
-export class EffectiveTaxRateRow extends RegionPairRow {
-  @Field(() => String, { description: 'The code of the sector that sells.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector that sells.' })
-  sectorName!: string;
-
+export class EffectiveTaxRateRow extends withSector(RegionPairRow) {
   @Field(() => Float, { description: 'Taxes over the value before taxes, as a fraction.' })
   rate!: number;
 
@@ -62,18 +59,12 @@ export class EffectiveTaxRateRow extends RegionPairRow {
 }
 
 @ObjectType({ description: 'The tax on a sector, over all regions.' })
-export class SectorTaxRateRow {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-
+export class SectorTaxRateRow extends SectorRow {
   @Field(() => Float, { description: 'Taxes over the value before taxes, as a fraction.' })
   rate!: number;
 
   @Field(() => Float, { description: "The value before taxes, in the invoices' unit." })
-  base!: number;
+  taxBase!: number;
 }
 
 @ResultType('Effective tax rates. It yields a table of origin, destination, sector and rate.')
@@ -82,7 +73,7 @@ export class TaxRatesResult extends MethodResult {
   unit!: string;
 
   @Field(() => Float, { description: 'The fraction of the value in the invoices on which the rates rest.' })
-  coverage!: number;
+  coverageShare!: number;
 
   @Field(() => [EffectiveTaxRateRow], { description: 'Every origin, destination and sector.' })
   rows!: EffectiveTaxRateRow[];

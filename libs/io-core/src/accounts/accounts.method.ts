@@ -34,8 +34,8 @@ export const attachAccountsMethod = defineMethod({
     ],
   },
   async run(input, context) {
-    if (input.table === undefined && !input.derived?.length) {
-      throw new TramaError('BAD_INPUT', 'Give a table of figures, derived accounts, or both.');
+    if (input.accountData === undefined && !input.derived?.length) {
+      throw new TramaError('BAD_INPUT', 'Give accountData, derived, or both.');
     }
     let table = (await context.dataset(IO_TABLE, input.dataset)).data;
     const { accounts, notes } = await storedAccounts(table, input, context);
@@ -76,8 +76,8 @@ async function storedAccounts(
   input: AttachAccountsInput,
   context: MethodContext,
 ): Promise<{ accounts: Account[]; notes: Note[] }> {
-  if (input.table === undefined) return { accounts: [], notes: [] };
-  const figures = (await context.dataset(TABLE, input.table)).data;
+  if (input.accountData === undefined) return { accounts: [], notes: [] };
+  const figures = (await context.dataset(TABLE, input.accountData)).data;
   const { sectors, notes } = await tableGroupsOf(table, input, context);
   const layout = layoutOf(figures, { regions: table.regions, sectors: sectors.groups }, input);
   const joined = joinAccounts(table, layout, {
@@ -91,7 +91,7 @@ async function storedAccounts(
   );
   if (layout.unused.length > 0) {
     notes.push(
-      note('COLUMNS_NOT_USED', `These columns hold text, and are not used: ${listSome(layout.unused)}.`),
+      note('COLUMNS_SKIPPED', `These columns hold text, and are not used: ${listSome(layout.unused)}.`),
     );
   }
   return { accounts: joined.accounts, notes: [...notes, ...joined.notes] };

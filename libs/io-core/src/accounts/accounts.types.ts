@@ -66,7 +66,7 @@ export class AttachAccountsInput extends IoInput {
     description:
       'The stored figures: wide, with a column for each account, or long, with a row for each figure.',
   })
-  table?: string;
+  accountData?: string;
 
   @Field(() => String, {
     nullable: true,
@@ -92,9 +92,9 @@ export class AttachAccountsInput extends IoInput {
 
   @Field(() => String, {
     nullable: true,
-    description: 'In a long table, the column of units. By default, unit.',
+    description: "In a long table, the column of the accounts' units. By default, unit.",
   })
-  unitColumn?: string;
+  accountUnitColumn?: string;
 
   @Field(() => [AccountChoice], {
     nullable: true,

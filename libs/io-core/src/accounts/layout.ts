@@ -71,11 +71,11 @@ export function layoutOf(
   if (accountColumn) {
     const valueColumn = take(input.valueColumn ?? 'value', []) ?? accountColumn;
     const { values } = numberColumnOf(table, valueColumn.name);
-    found = longAccounts(accountColumn, values, take(input.unitColumn, ['unit']));
-  } else if ((input.valueColumn ?? input.unitColumn) !== undefined) {
+    found = longAccounts(accountColumn, values, take(input.accountUnitColumn, ['unit']));
+  } else if ((input.valueColumn ?? input.accountUnitColumn) !== undefined) {
     throw new TramaError(
       'BAD_INPUT',
-      'valueColumn and unitColumn belong to a long table. Give accountColumn too.',
+      'valueColumn and accountUnitColumn belong to a long table. Give accountColumn too.',
     );
   } else {
     const measures = ({ type, name }: Column): boolean =>
@@ -103,8 +103,8 @@ function wideAccount({ name, values }: Column): AccountFigures {
   return { ...labelOf(name), figures: new Map((values as Float64Array).entries()) };
 }
 
-function longAccounts(names: Column, values: Float64Array, unitColumn?: Column): AccountFigures[] {
-  const units = unitColumn && codesOf(unitColumn);
+function longAccounts(names: Column, values: Float64Array, accountUnitColumn?: Column): AccountFigures[] {
+  const units = accountUnitColumn && codesOf(accountUnitColumn);
   const accounts = new Map<string, AccountFigures>();
   codesOf(names).forEach((name, row) => {
     if (name === null) throw new TramaError('BAD_CELL', `Row ${row + 1} of the figures names no account.`);

@@ -18,7 +18,7 @@ import { IO_TABLE } from '../table/kind';
 import { aggregateTable } from './aggregate';
 
 @InputType()
-class AggregateInput extends IoInput {
+class IoAggregateInput extends IoInput {
   @Field(() => Concordance, { nullable: true, description: 'How to merge sectors. By default they stay.' })
   sectorGroups?: Concordance;
 
@@ -27,7 +27,7 @@ class AggregateInput extends IoInput {
 }
 
 @ObjectType({ description: 'A row of an aggregated table.' })
-class AggregateRow extends RegionSectorRow {
+class IoAggregateRow extends RegionSectorRow {
   @Field(() => Int, { description: 'How many rows of the original table it holds.' })
   memberCount!: number;
 
@@ -47,9 +47,9 @@ class AggregateRow extends RegionSectorRow {
 }
 
 @ResultType('A table with fewer sectors or regions. Save it to analyse it.')
-class AggregateResult extends MethodResult {
-  @Field(() => [AggregateRow], { description: 'One row for each new region and sector.' })
-  rows!: AggregateRow[];
+class IoAggregateResult extends MethodResult {
+  @Field(() => [IoAggregateRow], { description: 'One row for each new region and sector.' })
+  rows!: IoAggregateRow[];
 }
 
 export const aggregateMethod = defineMethod({
@@ -57,8 +57,8 @@ export const aggregateMethod = defineMethod({
   description:
     'Merges sectors, regions or both by a concordance, adding up flows, final demand and every account. ' +
     'It yields an input-output table.',
-  input: AggregateInput,
-  result: AggregateResult,
+  input: IoAggregateInput,
+  result: IoAggregateResult,
   yields: IO_TABLE,
   example: {
     dataset: 'sample',
@@ -82,7 +82,7 @@ export const aggregateMethod = defineMethod({
       notes.push(note('PRODUCT_DETAIL_DROPPED', message));
     }
 
-    const rows = (): AggregateRow[] => {
+    const rows = (): IoAggregateRow[] => {
       const grouping = rowGroupingOf(groups.regions, groups.sectors);
       const demand = totalFinalDemand(table);
       const detailed = openModel(dataset).embodied(demand.map(() => 1));

@@ -40,14 +40,14 @@ describe('aggregate', () => {
       to: at ? (at > 2 ? 3 : 2) : 1,
       label: at ? 'Rest' : 'Farm',
     }));
-    const { yielded, notes } = await run({ table: 'map', nameColumn: 'label' }, rows);
+    const { yielded, notes } = await run({ dataset: 'map', nameColumn: 'label' }, rows);
     expect(yielded.sectors).toEqual([
       { code: '1', name: 'Farm' },
       { code: '2', name: 'Rest' },
     ]);
     expect(notes[0].message).toContain('S9');
-    await expect(run({ table: 'map' }, rows)).rejects.toThrow('Name one in groupColumn');
-    await expect(run({ table: 'map', groupColumn: 'to', restCode: 'X' }, rows)).rejects.toThrow(
+    await expect(run({ dataset: 'map' }, rows)).rejects.toThrow('Name one in groupColumn');
+    await expect(run({ dataset: 'map', groupColumn: 'to', restCode: 'X' }, rows)).rejects.toThrow(
       'Unknown sector "S9"',
     );
   });
@@ -62,7 +62,7 @@ describe('aggregate', () => {
     [{ groups: [group('A', 'S1', 'S2'), group('B', 'S2', 'S3')] }, '"S2" is in two groups, "A" and "B"'],
     [{ groups: [group('S1', 'S2', 'S3')], keepUnlisted: true }, 'group "S1" appears twice'],
     [{ groups: [group('A', 'S1', 'S2', 'S4')] }, 'Unknown sector "S4"'],
-    [{}, 'either groups or table'],
+    [{}, 'either groups or dataset'],
   ])('refuses %j', (concordance, message) => expect(run(concordance)).rejects.toThrow(message));
 
   test('keeps every total, and products with the flows give the same cells', () =>
@@ -95,7 +95,7 @@ describe('attachAccounts', () => {
   const attach = (rows, input = {}, table = three) =>
     runMethod(
       attachAccountsMethod,
-      { dataset: 't', table: 'f', ...input },
+      { dataset: 't', accountData: 'f', ...input },
       { ...asDatasets(table), f: stored(rows) },
     );
   const valuesOf = ({ yielded }, code) => [

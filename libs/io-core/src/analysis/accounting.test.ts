@@ -54,7 +54,7 @@ describe('linkages', () => {
     const result = await run(linkagesMethod, two, { variable: 'co2' });
     expect(result.rows[1]).toMatchObject({ forwardOwnShare: null, cell: null, class: 'WEAK' });
     expectClose([result.meanForwardOthersShare], [1 / 4]);
-    expect(codes(result)).toContain('NO_SHARE');
+    expect(codes(result)).toContain('UNDEFINED_SHARE');
   });
 
   test('hold their invariants', () =>
@@ -235,7 +235,7 @@ describe('footprints', () => {
     };
     const result = await run(footprintsMethod, pooled, {});
     expectClose(column(result.regions, 'consumption'), [0, 0]);
-    expect(codes(result)).toContain('UNASSIGNED_DEMAND');
+    expect(codes(result)).toContain('DEMAND_WITHOUT_REGION');
     expectClose(column((await run(footprintsMethod, two, { variable: 'co2' })).regions, 'consumption'), [20]);
   });
 });

@@ -13,10 +13,15 @@ export abstract class FinalUserRow {
 
   @Field(() => String, { nullable: true, description: 'Its region, if it has one.' })
   regionCode!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The name of that region.' })
+  regionName!: string | null;
 }
 
-export function finalUserRowOf({ code, name, regionCode }: FinalDemand): FinalUserRow {
-  return { userCode: code, userName: name, regionCode: regionCode ?? null };
+export function finalUserRowOf(table: IoTable, { code, name, regionCode }: FinalDemand): FinalUserRow {
+  const region =
+    regionCode === undefined ? undefined : table.regions.find((each) => each.code === regionCode);
+  return { userCode: code, userName: name, regionCode: regionCode ?? null, regionName: region?.name ?? null };
 }
 
 /** The columns that a result lists: one for each user in each region, unless there are thousands of regions. */

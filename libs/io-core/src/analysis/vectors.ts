@@ -9,14 +9,6 @@ export function minus(a: Float64Array, b: Float64Array): Float64Array {
   return a.map((value, row) => value - b[row]);
 }
 
-export function ratioOf(part: number, whole: number): number | null {
-  return whole === 0 ? null : part / whole;
-}
-
-export function percentOf(part: number, whole: number): number | null {
-  return ratioOf(100 * part, whole);
-}
-
 /** 1 for the largest value. Equal values share the best rank among them. */
 export function ranksOf(values: Float64Array): Int32Array {
   const order = Array.from(values.keys()).sort((a, b) => values[b] - values[a]);

@@ -9,8 +9,13 @@ import {
   type Table,
 } from '@trama/model';
 import { columnSums, gras, ras, rowSums, rowView, type Axis, type Balanced } from '@trama/numerics';
-import { defineMethod, TABLE, type Computed, type MethodContext } from '@trama/plugin-sdk';
-import { BalanceInput, BalanceResult, type BalancedCell, type BalancedLine } from './balancing.types';
+import { checkStoppingRule, defineMethod, TABLE, type Computed, type MethodContext } from '@trama/plugin-sdk';
+import {
+  MatrixBalanceInput,
+  MatrixBalanceResult,
+  type BalancedCell,
+  type BalancedLine,
+} from './balancing.types';
 import { withLabels } from './labelled-error';
 import {
   alignTargets,
@@ -19,13 +24,12 @@ import {
   targetsOfTable,
   type LabelledMatrix,
 } from './labelled-matrix';
-import { checkMaxIterations } from './stopping';
 
 const MOST_LISTED_CELLS = 1_000_000;
 /** A looser fit would not deserve to be called balanced. */
 const LOOSEST_TOLERANCE = 0.01;
 
-function exampleWith(stocks: number): Partial<BalanceInput> {
+function exampleWith(stocks: number): Partial<MatrixBalanceInput> {
   const cells = [
     { row: 'crops', column: 'industry', value: 40 },
     { row: 'crops', column: 'inventories', value: stocks },
@@ -43,7 +47,12 @@ function exampleWith(stocks: number): Partial<BalanceInput> {
   return { cells, rowTargets, columnTargets };
 }
 
-const SHARED = { input: BalanceInput, result: BalanceResult, yields: TABLE, mainRows: 'cells' } as const;
+const SHARED = {
+  input: MatrixBalanceInput,
+  result: MatrixBalanceResult,
+  yields: TABLE,
+  mainRows: 'cells',
+} as const;
 
 export const rasMethod = defineMethod({
   ...SHARED,
@@ -66,17 +75,11 @@ export const grasMethod = defineMethod({
 
 async function runBalancing(
   balance: typeof gras,
-  input: BalanceInput,
+  input: MatrixBalanceInput,
   context: MethodContext,
-): Promise<Computed<BalanceResult, Table>> {
+): Promise<Computed<MatrixBalanceResult, Table>> {
   const { tolerance, maxIterations } = input;
-  checkMaxIterations(maxIterations);
-  if (!(tolerance > 0 && tolerance <= LOOSEST_TOLERANCE)) {
-    throw new TramaError(
-      'BAD_INPUT',
-      `tolerance is ${tolerance}, and must be above 0 and at most ${LOOSEST_TOLERANCE}.`,
-    );
-  }
+  checkStoppingRule(input, { loosest: LOOSEST_TOLERANCE });
   const given = await matrixFrom(input, context);
   const { rows, columns, matrix } = given;
   const rowTargets = await targetsFrom(input, 'row', rows, context);
@@ -106,14 +109,17 @@ async function runBalancing(
   };
 }
 
-async function matrixFrom({ dataset, cells }: BalanceInput, context: MethodContext): Promise<LabelledMatrix> {
+async function matrixFrom(
+  { dataset, cells }: MatrixBalanceInput,
+  context: MethodContext,
+): Promise<LabelledMatrix> {
   if (dataset !== undefined && !cells) return matrixOfTable((await context.dataset(TABLE, dataset)).data);
   if (dataset === undefined && cells?.length) return matrixOfCells(cells);
   throw new TramaError('BAD_INPUT', 'Give the matrix in exactly one of dataset and cells.');
 }
 
 async function targetsFrom(
-  input: BalanceInput,
+  input: MatrixBalanceInput,
   axis: Axis,
   codes: string[],
   context: MethodContext,
@@ -139,13 +145,13 @@ async function targetsFrom(
 
 function linesOf(
   codes: string[],
-  initial: Float64Array,
+  before: Float64Array,
   targets: Float64Array,
   factors: Float64Array,
 ): BalancedLine[] {
   return codes.map((code, at) => ({
     code,
-    initial: initial[at],
+    before: before[at],
     target: targets[at],
     factor: Number.isFinite(factors[at]) ? factors[at] : null,
   }));
@@ -166,8 +172,8 @@ function cellsOf(
   const cells: BalancedCell[] = [];
   for (const row of listed) {
     const values = rowView(balanced.matrix, row);
-    rowView(matrix, row).forEach((initial, at) => {
-      if (initial !== 0) cells.push({ row: rows[row], column: columns[at], initial, value: values[at] });
+    rowView(matrix, row).forEach((before, at) => {
+      if (before !== 0) cells.push({ row: rows[row], column: columns[at], before, value: values[at] });
     });
     if (cells.length <= MOST_LISTED_CELLS) continue;
     const most = counted(MOST_LISTED_CELLS, 'cell');

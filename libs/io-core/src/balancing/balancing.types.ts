@@ -12,7 +12,7 @@ import {
 import { MAX_ITERATIONS } from './stopping';
 
 @InputType({ description: 'A cell of the matrix to balance.' })
-export class BalanceCellInput {
+export class MatrixBalanceCell {
   @Field(() => String, { description: 'The code of its row.' })
   row!: string;
 
@@ -24,7 +24,7 @@ export class BalanceCellInput {
 }
 
 @InputType({ description: 'What a row or column must add up to.' })
-export class BalanceTarget {
+export class MatrixBalanceTarget {
   @Field(() => String, { description: 'The code of the row or column.' })
   code!: string;
 
@@ -33,7 +33,7 @@ export class BalanceTarget {
 }
 
 @InputType()
-export class BalanceInput {
+export class MatrixBalanceInput {
   @DatasetField(TABLE, {
     nullable: true,
     description:
@@ -41,17 +41,17 @@ export class BalanceInput {
   })
   dataset?: string;
 
-  @Field(() => [BalanceCellInput], {
+  @Field(() => [MatrixBalanceCell], {
     nullable: true,
     description: 'The matrix, instead of a dataset. Cells left out are zero.',
   })
-  cells?: BalanceCellInput[];
+  cells?: MatrixBalanceCell[];
 
-  @Field(() => [BalanceTarget], { nullable: true, description: 'The total of each row.' })
-  rowTargets?: BalanceTarget[];
+  @Field(() => [MatrixBalanceTarget], { nullable: true, description: 'The total of each row.' })
+  rowTargets?: MatrixBalanceTarget[];
 
-  @Field(() => [BalanceTarget], { nullable: true, description: 'The total of each column.' })
-  columnTargets?: BalanceTarget[];
+  @Field(() => [MatrixBalanceTarget], { nullable: true, description: 'The total of each column.' })
+  columnTargets?: MatrixBalanceTarget[];
 
   @DatasetField(TABLE, {
     nullable: true,
@@ -101,7 +101,7 @@ export class BalancedCell {
   column!: string;
 
   @Field(() => Float, { description: 'Its value before balancing.' })
-  initial!: number;
+  before!: number;
 
   @Field(() => Float, { description: "Its value after, in the targets' unit." })
   value!: number;
@@ -113,7 +113,7 @@ export class BalancedLine {
   code!: string;
 
   @Field(() => Float, { description: 'Its total before balancing.' })
-  initial!: number;
+  before!: number;
 
   @Field(() => Float, { description: 'The total that it was given.' })
   target!: number;
@@ -128,7 +128,7 @@ export class BalancedLine {
 }
 
 @ResultType('A matrix scaled to given row and column totals.')
-export class BalanceResult extends MethodResult {
+export class MatrixBalanceResult extends MethodResult {
   @Field(() => Int, { description: 'The rounds that it took.' })
   iterations!: number;
 

@@ -13,7 +13,7 @@ import {
   type Table,
 } from '@trama/model';
 import { matrixColumn, matrixOf, transpose, zeros, type Axis, type Matrix } from '@trama/numerics';
-import type { BalanceCellInput, BalanceTarget } from './balancing.types';
+import type { MatrixBalanceCell, MatrixBalanceTarget } from './balancing.types';
 
 export interface LabelledMatrix {
   rows: string[];
@@ -26,7 +26,7 @@ export interface LabelledMatrix {
 
 const MOST_CELLS = 50_000_000;
 
-export function matrixOfCells(cells: readonly BalanceCellInput[]): LabelledMatrix {
+export function matrixOfCells(cells: readonly MatrixBalanceCell[]): LabelledMatrix {
   const number = (axis: Axis): Map<string, number> =>
     new Map([...new Set(cells.map((cell) => cell[axis]))].map((code, at) => [code, at]));
   const [rows, columns] = [number('row'), number('column')];
@@ -111,7 +111,7 @@ function completeCodes(column: Column): string[] {
   });
 }
 
-export function targetsOfTable(table: Table, axis: Axis, columnName?: string): BalanceTarget[] {
+export function targetsOfTable(table: Table, axis: Axis, columnName?: string): MatrixBalanceTarget[] {
   const numbers = table.columns
     .slice(1)
     .filter(({ type }) => type === 'number')
@@ -137,7 +137,7 @@ export function targetsOfTable(table: Table, axis: Axis, columnName?: string): B
 
 /** The targets in the order of `codes`. Each code needs exactly one. */
 export function alignTargets(
-  targets: readonly BalanceTarget[],
+  targets: readonly MatrixBalanceTarget[],
   codes: readonly string[],
   axis: Axis,
 ): Float64Array {

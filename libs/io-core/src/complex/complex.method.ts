@@ -1,9 +1,7 @@
 import { note, PRODUCT_TAXES, VALUE_ADDED, type Account, type IoTable, type Note } from '@trama/model';
 import { addScaled, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf, regionRowOf, sectorRowOf } from '@trama/plugin-sdk';
 import { matchRows, notesOnPair, notesOnUnits } from '../analysis/matching';
-import { regionRowOf, sectorRowOf } from '../analysis/results';
-import { percentOf } from '../analysis/vectors';
 import { IO_TABLE } from '../table/kind';
 import { sumByRegion, sumBySector } from '../table/rows';
 import { selectVariables, variableOf } from '../table/variables';
@@ -64,12 +62,12 @@ export const productionComplexMethod = defineMethod({
     });
     const complexBy = <Label>(
       group: (table: IoTable, values: Float64Array) => Float64Array,
-      labelOf: (table: IoTable, at: number) => Label,
+      labels: readonly Label[],
     ): (Label & { variable: string; value: number; percent: number | null })[] =>
       accounts.flatMap(({ code, split }) => {
         const whole = group(table, together(split, ALL_PARTS));
         return Array.from(group(table, together(split, PARTS_INSIDE)), (value, at) => ({
-          ...labelOf(table, at),
+          ...labels[at],
           variable: code,
           value,
           percent: percentOf(value, whole[at]),
@@ -83,8 +81,8 @@ export const productionComplexMethod = defineMethod({
       rows: accounts.flatMap(({ figuresOf }) =>
         ALL_PARTS.map((part, at) => ({ part, inComplex: at < PARTS_INSIDE.length, ...figuresOf([part]) })),
       ),
-      regions: () => complexBy(sumByRegion, regionRowOf),
-      sectors: () => complexBy(sumBySector, sectorRowOf),
+      regions: () => complexBy(sumByRegion, table.regions.map(regionRowOf)),
+      sectors: () => complexBy(sumBySector, table.sectors.map(sectorRowOf)),
       notes: [...methodNotes(table, input), ...(base ? baseNotes(table, base, variables) : [])],
     };
   },

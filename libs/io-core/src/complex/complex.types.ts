@@ -107,7 +107,7 @@ export abstract class ComplexFigures {
   @Field(() => Float, {
     nullable: true,
     description:
-      '100 ln(value / baseValue) / years. Null unless the years are known and differ, and the signs agree.',
+      'In percent a year: 100 ln(value / baseValue) / years. Null unless the years are known and differ, and the signs agree.',
   })
   growthPercent!: number | null;
 }

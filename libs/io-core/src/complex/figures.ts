@@ -1,4 +1,4 @@
-import { percentOf, ratioOf } from '../analysis/vectors';
+import { percentOf, ratioOf } from '@trama/plugin-sdk';
 import type { ComplexFigures } from './complex.types';
 
 /** A part's level, and the whole economy's. */

@@ -34,17 +34,17 @@ export async function resolveConcordance(
   noun: MemberNoun,
   context: MethodContext,
 ): Promise<NotedGrouping> {
-  const { groups, table, keepUnlisted, restCode } = concordance;
-  if (table !== undefined && !groups) {
-    const stored = groupsInTable((await context.dataset(TABLE, table)).data, concordance);
+  const { groups, dataset, keepUnlisted, restCode } = concordance;
+  if (dataset !== undefined && !groups) {
+    const stored = groupsInTable((await context.dataset(TABLE, dataset)).data, concordance);
     // A mistyped code shows as a missing member, unless the unlisted are taken in.
     const skipUnknown = !keepUnlisted && restCode === undefined;
     return groupingOf(stored, labels, noun, { keepUnlisted, restCode, skipUnknown });
   }
-  if (!groups || table !== undefined) {
+  if (!groups || dataset !== undefined) {
     throw new TramaError(
       'BAD_INPUT',
-      `The concordance of ${noun}s needs either groups or table, and not both.`,
+      `The concordance of ${noun}s needs either groups or dataset, and not both.`,
     );
   }
   if ((concordance.memberColumn ?? concordance.groupColumn ?? concordance.nameColumn) !== undefined) {

@@ -13,14 +13,14 @@ export class ConcordanceGroup {
 }
 
 @InputType({
-  description: 'Places every sector, or every region, in exactly one group. Give either groups or table.',
+  description: 'Places every sector, or every region, in exactly one group. Give either groups or dataset.',
 })
 export class Concordance {
   @Field(() => [ConcordanceGroup], { nullable: true, description: 'The groups, written out.' })
   groups?: ConcordanceGroup[];
 
   @DatasetField(TABLE, { nullable: true, description: 'A stored table with one row for each member.' })
-  table?: string;
+  dataset?: string;
 
   @Field(() => String, { nullable: true, description: "The column of members' codes. By default the first." })
   memberColumn?: string;

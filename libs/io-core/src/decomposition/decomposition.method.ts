@@ -1,11 +1,9 @@
 import { note, rowLabelOf, TramaError, type IoTable, type Note } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf, regionRowOf } from '@trama/plugin-sdk';
 import { priceChangesOf, type PriceChange } from '../analysis/inputs';
 import { matchRows, notesOnPair, notesOnUnits } from '../analysis/matching';
 import { measureOf, namesOfRows, type Measure } from '../analysis/measure';
-import { regionRowOf } from '../analysis/results';
-import { percentOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
 import { rowsWhere, sumByRegion } from '../table/rows';
@@ -86,7 +84,7 @@ export const structuralDecompositionMethod = defineMethod({
       })),
       users: [...result.byUser].map(([user, effect]) => ({ user, effect })),
       regions: table.regions.map((_, at) => ({
-        ...regionRowOf(table, at),
+        ...regionRowOf(table.regions[at]),
         ...changeOf(byRegion.map((values) => values[at])),
       })),
       rows: rowsOf(result.effects),

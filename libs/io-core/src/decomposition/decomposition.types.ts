@@ -1,4 +1,14 @@
-import { DatasetField, defineEnum, Field, Float, InputType, ObjectType, ResultType } from '@trama/plugin-sdk';
+import {
+  DatasetField,
+  defineEnum,
+  Field,
+  Float,
+  InputType,
+  ObjectType,
+  ResultType,
+  withRegion,
+  withSector,
+} from '@trama/plugin-sdk';
 import { PriceChange, VariableInput } from '../analysis/inputs';
 import { VariableResult } from '../analysis/results';
 import { IO_TABLE } from '../table/kind';
@@ -47,22 +57,10 @@ export abstract class DecomposedChange {
 }
 
 @ObjectType({ description: 'The change in one region.' })
-export class DecomposedRegion extends DecomposedChange {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-}
+export class DecomposedRegion extends withRegion(DecomposedChange) {}
 
 @ObjectType({ description: 'The change in, or due to, one sector of one region.' })
-export class DecomposedRow extends DecomposedRegion {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class DecomposedRow extends withSector(DecomposedRegion) {}
 
 @ObjectType({ description: "One factor's part in the whole change." })
 export class DecompositionFactor {

@@ -1,9 +1,8 @@
 import { checkRange, note, rowLabelOf, TramaError } from '@trama/model';
 import { times, dot, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf, regionRowOf } from '@trama/plugin-sdk';
 import { measureOf } from '../analysis/measure';
-import { regionRowOf } from '../analysis/results';
-import { indicatorOf, percentOf, ranksOf } from '../analysis/vectors';
+import { indicatorOf, ranksOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
 import { RowIndex, sumByRegion } from '../table/rows';
@@ -94,7 +93,7 @@ export const groupExtractionMethod = defineMethod({
         { scope: 'rest', ...lossOf(figures.map((values) => dot(values, others))) },
       ],
       regions: table.regions.map((_, at) => ({
-        ...regionRowOf(table, at),
+        ...regionRowOf(table.regions[at]),
         ...lossOf(byRegion.map((values) => values[at])),
       })),
       rows: () =>

@@ -1,4 +1,13 @@
-import { Field, Float, InputType, Int, ObjectType, ResultType } from '@trama/plugin-sdk';
+import {
+  Field,
+  Float,
+  InputType,
+  Int,
+  ObjectType,
+  ResultType,
+  withRegion,
+  withSector,
+} from '@trama/plugin-sdk';
 import { VariableInput } from '../analysis/inputs';
 import { VariableResult } from '../analysis/results';
 
@@ -53,22 +62,10 @@ export class ExtractionLoss {
 }
 
 @ObjectType({ description: 'The loss in one region.' })
-export class ExtractionRegionLoss extends ExtractionLoss {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-}
+export class ExtractionRegionLoss extends withRegion(ExtractionLoss) {}
 
 @ObjectType({ description: 'The loss in one sector of one region.' })
-export class ExtractionSectorLoss extends ExtractionRegionLoss {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class ExtractionSectorLoss extends withSector(ExtractionRegionLoss) {}
 
 @ObjectType({ description: "The whole economy's loss when this sector alone is extracted." })
 export class ExtractionRow extends ExtractionSectorLoss {

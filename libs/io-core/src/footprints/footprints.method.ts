@@ -1,10 +1,8 @@
 import { figure, note, rowLabelOf, type IoTable } from '@trama/model';
 import { times, dot, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf, regionRowOf } from '@trama/plugin-sdk';
 import { finalUserRowOf, listedFinalDemand } from '../analysis/final-users';
 import { measureOf } from '../analysis/measure';
-import { regionRowOf } from '../analysis/results';
-import { percentOf } from '../analysis/vectors';
 import { openModel } from '../leontief/model';
 import { totalFinalDemand } from '../table/flows';
 import { IO_TABLE } from '../table/kind';
@@ -81,7 +79,7 @@ export const footprintsMethod = defineMethod({
       const tradedOf = (whole: number): number | null =>
         table.regions.length === 1 ? 0 : canTrace ? whole - local : null;
       return {
-        ...regionRowOf(table, at),
+        ...regionRowOf(table.regions[at]),
         production: production[at],
         consumption: consumption[at],
         local: canTrace ? local : null,
@@ -95,7 +93,7 @@ export const footprintsMethod = defineMethod({
     const unassigned = sum(traced.get('UNASSIGNED')?.byOrigin ?? []);
     if (unassigned !== 0) {
       const message = `${figure(unassigned, 4)} ${unit} serves final demand that names no region, and is in no region's consumption.`;
-      notes.push(note('UNASSIGNED_DEMAND', message));
+      notes.push(note('DEMAND_WITHOUT_REGION', message));
     }
     return {
       variable: code,
@@ -105,7 +103,7 @@ export const footprintsMethod = defineMethod({
       flows: () =>
         table.regions.flatMap((_, at) =>
           [...traced].map(([destination, { byOrigin }]) => ({
-            ...regionRowOf(table, at),
+            ...regionRowOf(table.regions[at]),
             ...destinationOf(table, destination),
             value: byOrigin[at],
             percent: percentOf(byOrigin[at], production[at]),
@@ -123,7 +121,7 @@ export const footprintsMethod = defineMethod({
       users: () =>
         listedFinalDemand(table).map((column) => {
           const value = dot(multipliers, column.values);
-          return { ...finalUserRowOf(column), value, percent: percentOf(value, total) };
+          return { ...finalUserRowOf(table, column), value, percent: percentOf(value, total) };
         }),
       notes: [BOUNDARY, ...notes],
     };
@@ -133,12 +131,16 @@ export const footprintsMethod = defineMethod({
 function destinationOf(
   { regions }: IoTable,
   to: Destination,
-): Pick<FootprintFlow, 'destination' | 'destinationCode' | 'destinationName'> {
+): Pick<FootprintFlow, 'destinationKind' | 'destinationCode' | 'destinationName'> {
   if (typeof to === 'number') {
-    return { destination: 'REGION', destinationCode: regions[to].code, destinationName: regions[to].name };
+    return {
+      destinationKind: 'REGION',
+      destinationCode: regions[to].code,
+      destinationName: regions[to].name,
+    };
   }
   return {
-    destination: to,
+    destinationKind: to,
     destinationCode: null,
     destinationName: to === 'EXPORTS' ? 'Exports' : 'No known region',
   };

@@ -71,7 +71,7 @@ export class RegionFootprint extends RegionRow {
 @ObjectType({ description: 'What arises in this region for the final demand of one destination.' })
 export class FootprintFlow extends RegionRow {
   @Field(() => FootprintDestination, { description: 'The kind of destination.' })
-  destination!: FootprintDestination;
+  destinationKind!: FootprintDestination;
 
   @Field(() => String, { nullable: true, description: 'The code of the region that consumes, if it is one.' })
   destinationCode!: string | null;

@@ -7,14 +7,17 @@ import {
   InputType,
   Int,
   ObjectType,
+  percentOf,
+  ratioOf,
   RegionRow,
+  regionRowOf,
   RegionSectorRow,
   ResultType,
 } from '@trama/plugin-sdk';
 import { VariableInput } from '../analysis/inputs';
 import { measureOf } from '../analysis/measure';
-import { regionRowOf, VariableResult } from '../analysis/results';
-import { percentOf, ranksOf, ratioOf } from '../analysis/vectors';
+import { VariableResult } from '../analysis/results';
+import { ranksOf } from '../analysis/vectors';
 import { demandOf } from '../impact/impact';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
@@ -179,7 +182,7 @@ export const ghoshMethod = defineMethod({
           percent: percentOf(value, levels[row]),
         })),
       regions: Array.from(sumByRegion(table, total), (value, at) => ({
-        ...regionRowOf(table, at),
+        ...regionRowOf(table.regions[at]),
         total: value,
         percent: percentOf(value, regionLevels[at]),
       })),

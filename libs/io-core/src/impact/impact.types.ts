@@ -1,4 +1,13 @@
-import { Field, Float, InputType, MethodResult, ObjectType, ResultType } from '@trama/plugin-sdk';
+import {
+  Field,
+  Float,
+  InputType,
+  MethodResult,
+  ObjectType,
+  ResultType,
+  withRegion,
+  withSector,
+} from '@trama/plugin-sdk';
 import { ClosureInput, Shock } from '../inputs';
 
 @InputType()
@@ -48,31 +57,13 @@ export class Impact {
 }
 
 @ObjectType({ description: 'The change in a variable in one region.' })
-export class RegionImpact extends Impact {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-}
+export class RegionImpact extends withRegion(Impact) {}
 
 @ObjectType({ description: 'The change in a variable in one sector, over all regions.' })
-export class SectorImpact extends Impact {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class SectorImpact extends withSector(Impact) {}
 
 @ObjectType({ description: 'The change in a variable in one sector of one region.' })
-export class ImpactRow extends RegionImpact {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class ImpactRow extends withSector(RegionImpact) {}
 
 @ResultType('What a change in final demand does to each region and sector.')
 export class ImpactResult extends MethodResult {

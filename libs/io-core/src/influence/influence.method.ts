@@ -8,12 +8,12 @@ import {
   InputType,
   Int,
   ObjectType,
+  ratioOf,
   RegionSectorRow,
   ResultType,
 } from '@trama/plugin-sdk';
 import { measureOf } from '../analysis/measure';
 import { VariableResult } from '../analysis/results';
-import { ratioOf } from '../analysis/vectors';
 import { economyOf } from '../leontief/closure';
 import { CellRow, cellRowOf, CellsInput, checkCellCount, selectCells } from '../matrix/cells';
 import { IO_TABLE } from '../table/kind';

@@ -1,6 +1,7 @@
 import { rowLabelOf, rowNameOf, type IoTable } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { ranksOf, ratioOf } from '../analysis/vectors';
+import { ratioOf } from '@trama/plugin-sdk';
+import { ranksOf } from '../analysis/vectors';
 import type { ImpactSums } from './impact-sums';
 import {
   LinkageClass,

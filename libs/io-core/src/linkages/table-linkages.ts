@@ -69,7 +69,7 @@ export function tableLinkages(
     notes.push(note('SHARES_NOT_COMPUTED', message));
   } else if (unshared.length > 0) {
     const message = `A linkage is zero in ${namesOfRows(reported, unshared)}. Its shares are null, and not in the means.`;
-    notes.push(note('NO_SHARE', message));
+    notes.push(note('UNDEFINED_SHARE', message));
   }
   return { labels: reported, measure, grouping, linkages, notes };
 }

@@ -9,10 +9,9 @@ import {
   type Note,
 } from '@trama/model';
 import { dot, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf } from '@trama/plugin-sdk';
 import { demandIn, selectFinalDemand } from '../analysis/final-users';
 import { measureOf } from '../analysis/measure';
-import { percentOf } from '../analysis/vectors';
 import { demandOf } from '../impact/impact';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
@@ -120,7 +119,9 @@ function describePaths(
       pathNames: sales.map(nameOf).join(' > '),
       depth: rows.length - 1,
       finalRegionCode: final.regionCode,
+      finalRegionName: final.regionName,
       finalSectorCode: final.sectorCode,
+      finalSectorName: final.sectorName,
       value,
       withUpstream: output * multipliers[sales[0]],
       percent: percentOf(value, total),

@@ -48,8 +48,14 @@ export class StructuralPath extends RegionSectorRow {
   @Field(() => String, { description: 'The code of the region that meets final demand.' })
   finalRegionCode!: string;
 
+  @Field(() => String, { description: 'The name of that region.' })
+  finalRegionName!: string;
+
   @Field(() => String, { description: 'The code of the sector that meets final demand.' })
   finalSectorCode!: string;
+
+  @Field(() => String, { description: 'The name of that sector.' })
+  finalSectorName!: string;
 
   @Field(() => Float, { description: "What arises along exactly this path, in the variable's unit." })
   value!: number;
@@ -60,7 +66,10 @@ export class StructuralPath extends RegionSectorRow {
   @Field(() => Float, { nullable: true, description: 'value in percent of the total. Null if that is zero.' })
   percent!: number | null;
 
-  @Field(() => Float, { nullable: true, description: 'The same for this path and all that rank above it.' })
+  @Field(() => Float, {
+    nullable: true,
+    description: 'percent, added up over this path and all that rank above it.',
+  })
   cumulativePercent!: number | null;
 }
 

@@ -1,16 +1,14 @@
 import { checkRange, note, rowLabelOf, TramaError } from '@trama/model';
 import { times, dot, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, percentOf, regionRowOf } from '@trama/plugin-sdk';
 import { demandIn, finalUserRowOf, listedFinalDemand } from '../analysis/final-users';
 import { priceChangesOf } from '../analysis/inputs';
-import { regionRowOf } from '../analysis/results';
-import { percentOf } from '../analysis/vectors';
 import { closedModel } from '../leontief/households';
 import { openModel } from '../leontief/model';
 import { IO_TABLE } from '../table/kind';
 import { sumByRegion } from '../table/rows';
 import { costChangesOf, priceRounds } from './prices';
-import { PricesInput, PricesResult } from './prices.types';
+import { IoPricesInput, IoPricesResult } from './prices.types';
 
 const PASS_THROUGH = note(
   'FULL_PASS_THROUGH',
@@ -23,8 +21,8 @@ export const pricesMethod = defineMethod({
   description:
     "Leontief's cost-push model: what dearer wages or imports, a charge on emissions, or a price set from outside " +
     "does to every sector's price and to what final users pay, with fixed quantities.",
-  input: PricesInput,
-  result: PricesResult,
+  input: IoPricesInput,
+  result: IoPricesResult,
   charts: [
     {
       title: 'Change in prices, percent',
@@ -80,14 +78,14 @@ export const pricesMethod = defineMethod({
           marginChange: fixed.has(row) ? (change - unitCost[row]) * table.output[row] : null,
         })),
       regions: Array.from(sumByRegion(table, times(total, table.output)), (change, at) => ({
-        ...regionRowOf(table, at),
+        ...regionRowOf(table.regions[at]),
         percent: percentOf(change, regionOutput[at]),
       })),
       users: () =>
         listedFinalDemand(table).map((column) => {
           const [costChange, purchases] = [dot(total, column.values), sum(column.values)];
           const percent = purchases > 0 ? percentOf(costChange, purchases) : null;
-          return { ...finalUserRowOf(column), costChange, percent };
+          return { ...finalUserRowOf(table, column), costChange, percent };
         }),
       notes: [PASS_THROUGH, ...notes],
     };

@@ -31,7 +31,7 @@ export class CostShock extends RowScope {
 }
 
 @InputType()
-export class PricesInput extends IoInput {
+export class IoPricesInput extends IoInput {
   @Field(() => [CostShock], { nullable: true, description: 'Changes in costs, which add up.' })
   shocks?: CostShock[];
 
@@ -51,7 +51,7 @@ export class PricesInput extends IoInput {
 @ObjectType({
   description: "The change in a sector's price. percent = initial + direct + indirect + induced.",
 })
-export class PriceRow extends RegionSectorRow {
+export class IoPriceRow extends RegionSectorRow {
   @Field(() => Float, { description: 'The whole change, in percent.' })
   percent!: number;
 
@@ -94,7 +94,7 @@ export class FinalDemandPrice extends FinalUserRow {
 }
 
 @ResultType('How changes in costs pass through to prices.')
-export class PricesResult extends MethodResult {
+export class IoPricesResult extends MethodResult {
   @Field(() => Float, {
     nullable: true,
     description: 'The change in all prices, in percent, weighted by output.',
@@ -104,12 +104,12 @@ export class PricesResult extends MethodResult {
   @Field(() => Float, {
     nullable: true,
     description:
-      "The same, weighted by households' purchases of domestic output. Null if the table has none.",
+      "The same in percent, weighted by households' purchases of domestic output. Null if the table has none.",
   })
   householdPercent!: number | null;
 
-  @Field(() => [PriceRow], { description: 'By region and sector.' })
-  rows!: PriceRow[];
+  @Field(() => [IoPriceRow], { description: 'By region and sector.' })
+  rows!: IoPriceRow[];
 
   @Field(() => [RegionPrice], { description: 'By producing region.' })
   regions!: RegionPrice[];

@@ -10,7 +10,8 @@ import {
   type UseLayers,
 } from '@trama/model';
 import { matrixColumn } from '@trama/numerics';
-import { checkMaxIterations, MAX_ITERATIONS } from '../balancing/stopping';
+import { checkStoppingRule } from '@trama/plugin-sdk';
+import { MAX_ITERATIONS } from '../balancing/stopping';
 import { benchmarkOf, type Benchmark } from './benchmark';
 import { checkSupplyUse } from './check';
 import { reclassify } from './classification';
@@ -99,7 +100,7 @@ function checkOptions(method: Estimate['method'], options: EstimateOptions): voi
       'exemptFromMargins and exemptFromImports belong to the PROPORTIONAL method, which uses no benchmark.',
     );
   }
-  if (options.maxIterations !== undefined) checkMaxIterations(options.maxIterations);
+  checkStoppingRule(options);
 }
 
 function update(

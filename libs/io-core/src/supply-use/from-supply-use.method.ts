@@ -8,7 +8,7 @@ import { fromSupplyUse, type Estimate } from './estimate';
 import {
   FromSupplyUseInput,
   FromSupplyUseResult,
-  type LayerSeedError,
+  type SupplyUseLayerGap,
   type SupplyUseRepair,
   type SupplyUseRound,
   type SupplyUseSector,
@@ -49,13 +49,13 @@ export const fromSupplyUseMethod = defineMethod({
       rows: costsOf(table),
       repairs: repairsOf(estimate),
       layers: (updates.length > 0 ? LAYERS : []).map((layer) =>
-        seedError(layer, sum(supplies[layer]), sum(updates.map(({ seedTotals }) => seedTotals[layer]))),
+        layerGap(layer, sum(supplies[layer]), sum(updates.map(({ seedTotals }) => seedTotals[layer]))),
       ),
       products: updates.flatMap(({ seedTotals, residuals }, at) =>
         LAYERS.map((layer) => ({
           productCode: source.products[at].code,
           productName: source.products[at].name,
-          ...seedError(layer, supplies[layer][at], seedTotals[layer]),
+          ...layerGap(layer, supplies[layer][at], seedTotals[layer]),
           iterations: residuals.length,
         })),
       ),
@@ -95,13 +95,13 @@ function repairsOf({ repairs, source }: Estimate): SupplyUseRepair[] {
   }));
 }
 
-function seedError(layer: string, supply: number, initial: number): LayerSeedError {
-  return { layer, supply, initial, percent: supply === 0 ? null : 100 * (initial / supply - 1) };
+function layerGap(layer: string, supply: number, before: number): SupplyUseLayerGap {
+  return { layer, supply, before, percent: supply === 0 ? null : 100 * (before / supply - 1) };
 }
 
 function roundsOf({ updates }: Estimate): SupplyUseRound[] {
   return Array.from({ length: maxAbs(updates.map(({ residuals }) => residuals.length)) }, (_, round) => {
     const gaps = updates.flatMap(({ residuals }) => residuals.at(round) ?? []);
-    return { iteration: round + 1, products: gaps.length, residual: maxAbs(gaps) };
+    return { iteration: round + 1, productCount: gaps.length, residual: maxAbs(gaps) };
   });
 }

@@ -135,7 +135,7 @@ export class SupplyUseRepair {
 }
 
 @ObjectType({ description: "How far the benchmark's split missed a layer's supply, before balancing." })
-export class LayerSeedError {
+export class SupplyUseLayerGap {
   @Field(() => String, { description: LAYER })
   layer!: string;
 
@@ -146,7 +146,7 @@ export class LayerSeedError {
   supply!: number;
 
   @Field(() => Float, { description: "What the benchmark's split gave, after repairs, in the same unit." })
-  initial!: number;
+  before!: number;
 
   @Field(() => Float, {
     nullable: true,
@@ -156,7 +156,7 @@ export class LayerSeedError {
 }
 
 @ObjectType({ description: "How far the benchmark's split missed one product's supply in a layer." })
-export class ProductSeedError extends LayerSeedError {
+export class SupplyUseProductGap extends SupplyUseLayerGap {
   @Field(() => String, { description: 'The code of the product.' })
   productCode!: string;
 
@@ -173,7 +173,7 @@ export class SupplyUseRound {
   iteration!: number;
 
   @Field(() => Int, { description: 'The products that needed it.' })
-  products!: number;
+  productCount!: number;
 
   @Field(() => Float, { description: "The largest gap to a total that it left, in the table's money unit." })
   residual!: number;
@@ -193,13 +193,13 @@ export class FromSupplyUseResult extends MethodResult {
   @Field(() => [SupplyUseRepair], { description: 'Every repair.' })
   repairs!: SupplyUseRepair[];
 
-  @Field(() => [LayerSeedError], {
+  @Field(() => [SupplyUseLayerGap], {
     description: 'With a benchmark: the miss before balancing, over all products.',
   })
-  layers!: LayerSeedError[];
+  layers!: SupplyUseLayerGap[];
 
-  @Field(() => [ProductSeedError], { description: 'With a benchmark: the same for each product.' })
-  products!: ProductSeedError[];
+  @Field(() => [SupplyUseProductGap], { description: 'With a benchmark: the same for each product.' })
+  products!: SupplyUseProductGap[];
 
   @Field(() => [SupplyUseRound], { description: 'With a benchmark: how the gaps closed.' })
   rounds!: SupplyUseRound[];

@@ -227,7 +227,7 @@ describe('a benchmark update', () => {
     );
     expect([method, layers[1]]).toEqual([
       'PASSONI_FREITAS',
-      { layer: 'imports', supply: 10, initial: 7, percent: expect.closeTo(-30) },
+      { layer: 'imports', supply: 10, before: 7, percent: expect.closeTo(-30) },
     ]);
     expect(rounds.at(-1)!.residual).toBeLessThan(1e-9);
   });

@@ -1,8 +1,7 @@
 import { checkRange, counted, figure, note, OUTPUT, rowLabelOf, TramaError, type Note } from '@trama/model';
 import { times, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, regionRowOf } from '@trama/plugin-sdk';
 import { measureOf } from '../analysis/measure';
-import { regionRowOf } from '../analysis/results';
 import { demandOf } from '../impact/impact';
 import { economyOf } from '../leontief/closure';
 import type { LeontiefSystem } from '../leontief/system';
@@ -10,8 +9,8 @@ import { IO_TABLE } from '../table/kind';
 import { sumByRegion } from '../table/rows';
 import { checkBounded, simulate, summarise } from './draws';
 import {
-  UncertaintyInput,
-  UncertaintyResult,
+  IoUncertaintyInput,
+  IoUncertaintyResult,
   type SimulatedFigure,
   type SimulatedRow,
 } from './uncertainty.types';
@@ -24,8 +23,8 @@ export const uncertaintyMethod = defineMethod({
   description:
     'How far multipliers and impacts could be off, given an assumed error in the input coefficients and the ' +
     'intensities: seeded Monte Carlo intervals.',
-  input: UncertaintyInput,
-  result: UncertaintyResult,
+  input: IoUncertaintyInput,
+  result: IoUncertaintyResult,
   charts: [
     {
       title: 'Multipliers and their intervals',
@@ -89,7 +88,7 @@ export const uncertaintyMethod = defineMethod({
       rows: rowsFrom(0),
       totals: shocks ? [figureAt(totalAt)] : [],
       regions: shocks
-        ? table.regions.map((_, at) => ({ ...regionRowOf(table, at), ...figureAt(regionsAt + at) }))
+        ? table.regions.map((_, at) => ({ ...regionRowOf(table.regions[at]), ...figureAt(regionsAt + at) }))
         : [],
       impacts: shocks ? rowsFrom(impactsAt) : [],
       notes: [
@@ -102,7 +101,7 @@ export const uncertaintyMethod = defineMethod({
   },
 });
 
-function notesOn(input: UncertaintyInput, unproductive: number): Note[] {
+function notesOn(input: IoUncertaintyInput, unproductive: number): Note[] {
   const percent = (fraction: number): string => `${figure(100 * fraction)}%`;
   const assumed =
     `The errors are assumed, not measured: ${percent(input.coefficientError)} on input coefficients and ` +

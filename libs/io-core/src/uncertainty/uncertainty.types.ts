@@ -1,10 +1,19 @@
-import { Field, Float, InputType, Int, ObjectType, ResultType } from '@trama/plugin-sdk';
+import {
+  Field,
+  Float,
+  InputType,
+  Int,
+  ObjectType,
+  ResultType,
+  withRegion,
+  withSector,
+} from '@trama/plugin-sdk';
 import { ClosedVariableInput } from '../analysis/inputs';
 import { VariableResult } from '../analysis/results';
 import { Shock } from '../inputs';
 
 @InputType()
-export class UncertaintyInput extends ClosedVariableInput {
+export class IoUncertaintyInput extends ClosedVariableInput {
   @Field(() => [Shock], {
     nullable: true,
     description: 'Changes in final demand, whose impact also gets intervals.',
@@ -60,25 +69,13 @@ export class SimulatedFigure {
 }
 
 @ObjectType({ description: 'The impact in one region.' })
-export class SimulatedRegion extends SimulatedFigure {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-}
+export class SimulatedRegion extends withRegion(SimulatedFigure) {}
 
 @ObjectType({ description: 'The multiplier of, or the impact in, one sector of one region.' })
-export class SimulatedRow extends SimulatedRegion {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class SimulatedRow extends withSector(SimulatedRegion) {}
 
 @ResultType('Monte Carlo intervals for multipliers and impacts.')
-export class UncertaintyResult extends VariableResult {
+export class IoUncertaintyResult extends VariableResult {
   @Field(() => Int, { description: 'The draws that the figures come from.' })
   productiveDraws!: number;
 

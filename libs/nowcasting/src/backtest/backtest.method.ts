@@ -1,6 +1,6 @@
-import { checkList, checkObservations, checkWhole } from '@trama/econometrics';
+import { checkList, checkObservations } from '@trama/econometrics';
 import { note, TramaError, type Note } from '@trama/model';
-import { defineMethod, periodRowOf } from '@trama/plugin-sdk';
+import { checkWhole, defineMethod, periodRowOf } from '@trama/plugin-sdk';
 import { Archive } from '../data/archive';
 import { lastDayOfMonth, monthOf } from '../data/days';
 import type { Vintage } from '../data/information';
@@ -73,7 +73,7 @@ export const backtestMethod = defineMethod({
       );
     }
     if (origins.length < planned.length)
-      notes.push(note('SKIPPED', `The days after that of the data, ${latest.date}, are left out.`));
+      notes.push(note('DAYS_SKIPPED', `The days after that of the data, ${latest.date}, are left out.`));
 
     const rows = trials.map(({ period, model, monthsAfter, month, released, estimate }): NowcastTrialRow => {
       const official = valueAt(target, period);

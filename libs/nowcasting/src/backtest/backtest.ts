@@ -59,11 +59,14 @@ export async function replay(
     });
     if (vintage instanceof Error) {
       failure ??= vintage;
-      diary.add(day, note('SKIPPED', vintage.message), 'no vintage');
+      diary.add(day, note('DAYS_SKIPPED', vintage.message), 'no vintage');
       continue;
     }
     if (origin.period <= lastOf(vintage.target)) {
-      diary.add(day, note('SKIPPED', 'The period was already official, so there was nothing to estimate.'));
+      diary.add(
+        day,
+        note('DAYS_SKIPPED', 'The period was already official, so there was nothing to estimate.'),
+      );
       continue;
     }
     // Parameters do not carry over to another base.

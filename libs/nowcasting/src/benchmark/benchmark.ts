@@ -1,12 +1,6 @@
-import {
-  checkPositive,
-  checkWhole,
-  interceptOf,
-  periodOfRow,
-  type DatedTerm,
-  type Term,
-} from '@trama/econometrics';
-import { figure, formatPeriod, listSome, note, TramaError, type Note } from '@trama/model';
+import { checkPositiveTerm, interceptOf, periodOfRow, type DatedTerm, type Term } from '@trama/econometrics';
+import { checkRange, figure, formatPeriod, listSome, note, TramaError, type Note } from '@trama/model';
+import { checkWhole } from '@trama/plugin-sdk';
 import type { BenchmarkConversion, BenchmarkOptions } from './benchmark.input';
 import { constraintsOf, totalOf, type Constraint } from './constraints';
 import { distribute, distributeNonNegative, type Correction } from './distribute';
@@ -62,7 +56,9 @@ export function benchmark(
   let regression: BenchmarkRegression | undefined;
   if (options.method === 'PRO_RATA') {
     values = proRata(indicator, constraints);
-    notes.push(note('STEP', 'Pro rata puts each change of ratio between two benchmarks into one period.'));
+    notes.push(
+      note('PRO_RATA_STEP', 'Pro rata puts each change of ratio between two benchmarks into one period.'),
+    );
   } else {
     if (isRegression(options)) {
       const terms = [...(options.intercept ? [interceptOf(size)] : []), ...regressors];
@@ -102,16 +98,12 @@ function checkOptions({ method, rho, differences, additive, anchored }: Benchmar
   if (rho === undefined) return;
   if (method !== 'CHOW_LIN' && method !== 'LITTERMAN')
     throw new TramaError('BAD_INPUT', `"rho" belongs to CHOW_LIN and LITTERMAN, not to ${method}.`);
-  if (!(Math.abs(rho) <= LARGEST_RHO))
-    throw new TramaError(
-      'BAD_INPUT',
-      `"rho" must lie from -${LARGEST_RHO} to ${LARGEST_RHO}, but it is ${rho}.`,
-    );
+  checkRange('rho', rho, -LARGEST_RHO, LARGEST_RHO);
 }
 
 /** Each period takes the ratio of the latest benchmark that has begun, or else of the first. */
 function proRata(indicator: DatedTerm, constraints: readonly Constraint[]): Float64Array {
-  checkPositive(indicator, indicator);
+  checkPositiveTerm(indicator, indicator);
   const ratios = new Float64Array(indicator.values.length);
   constraints.forEach((constraint, at) =>
     ratios.fill(constraint.value / totalOf(constraint, indicator.values), at === 0 ? 0 : constraint.opening),
@@ -124,7 +116,7 @@ function dentonCorrection(
   constraints: readonly Constraint[],
   { additive, anchored, differences }: BenchmarkOptions,
 ): Correction {
-  if (!additive) checkPositive(indicator, indicator);
+  if (!additive) checkPositiveTerm(indicator, indicator);
   if (!anchored && constraints.length < differences)
     throw new TramaError('TOO_FEW_OBSERVATIONS', 'Second differences with a free start need two benchmarks.');
   // A free start absorbs any multiple of the indicator, so starting from zero loses no digits to its scale.

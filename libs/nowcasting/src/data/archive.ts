@@ -1,5 +1,4 @@
 // What was known on a day. A series with a delay is cut from the version named; any other comes from its vintage.
-import { checkWhole } from '@trama/econometrics';
 import {
   checkDay,
   listSome,
@@ -10,7 +9,7 @@ import {
   type Note,
   type Series,
 } from '@trama/model';
-import { indexOfSeries, type MethodContext } from '@trama/plugin-sdk';
+import { checkWhole, indexOfSeries, type MethodContext } from '@trama/plugin-sdk';
 import { daysBefore, lastDayOfMonth } from './days';
 import type { Basis, Indicator, Transform, Vintage } from './information';
 import { ratesOf } from './rates';

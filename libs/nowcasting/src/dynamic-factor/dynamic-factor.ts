@@ -178,7 +178,7 @@ function cautions(keys: readonly string[], { series, dynamics }: Parameters): No
   if (root >= 1) {
     notes.push(
       note(
-        'NOT_STATIONARY',
+        'UNSTABLE',
         `The dynamic factors have a root of ${figure(root, 3)}, so forecasts do not return to the mean.`,
       ),
     );

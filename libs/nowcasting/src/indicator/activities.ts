@@ -1,5 +1,5 @@
 // From a recipe's activities to their weights and their volumes over the quarters that all of them cover.
-import { checkList, checkPositive, positionsWithin, type DatedTerm } from '@trama/econometrics';
+import { checkList, checkPositiveTerm, positionsWithin, type DatedTerm } from '@trama/econometrics';
 import { formatPeriod, listSome, note, TramaError } from '@trama/model';
 import { dot, sum } from '@trama/numerics';
 import { baseOf, type Span } from './chain';
@@ -145,6 +145,6 @@ function spanOf(
 function cut(series: DatedTerm, { firstYear, size }: Span): DatedTerm {
   const ordinals = new Float64Array(size).map((_, t) => 4 * firstYear + t);
   const within = { ...series, ordinals, values: ordinals.map((ordinal) => valueAt(series, ordinal)) };
-  checkPositive(within, within, true);
+  checkPositiveTerm(within, within, true);
   return within;
 }

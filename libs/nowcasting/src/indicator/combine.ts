@@ -1,5 +1,5 @@
 // One activity's volume from its proxies: each quarter over the mean of its base year.
-import { checkPositive, weightedMean, type DatedTerm } from '@trama/econometrics';
+import { checkPositiveTerm, weightedMean, type DatedTerm } from '@trama/econometrics';
 import { note, TramaError } from '@trama/model';
 import { dot, sum } from '@trama/numerics';
 import { baseOf, meanOfYear, type Span } from './chain';
@@ -54,7 +54,7 @@ export function combine(
 /** A product's price in each base year: value over quantity if prices are quarterly or monthly. The last known is repeated. */
 function unitValues(term: string, quantity: DatedTerm, span: Span, reader: RecipeReader): number[] {
   const given = reader.read(term, ['ANNUAL', 'QUARTERLY', 'MONTHLY'], {});
-  checkPositive(given, given);
+  checkPositiveTerm(given, given);
   const prices = given.frequency === 'ANNUAL' ? given : reader.toQuarters(given);
   const priceAt = (ordinal: number): number => {
     if (ordinal > lastOf(prices))

@@ -37,14 +37,14 @@ export const gdpIndicatorMethod = defineMethod({
       mark: 'LINE',
       rows: 'observations',
       x: 'date',
-      y: ['yearOnYear', 'fourQuarters', 'quarterOnQuarter'],
+      y: ['yearOnYearPercent', 'fourQuartersPercent', 'quarterOnQuarterPercent'],
     },
     {
       title: 'The indicator against official growth',
       mark: 'LINE',
       rows: 'years',
       x: 'date',
-      y: ['indicatorGrowth', 'officialGrowth'],
+      y: ['indicatorGrowthPercent', 'officialGrowthPercent'],
     },
     {
       title: 'Activities',
@@ -104,10 +104,10 @@ export const gdpIndicatorMethod = defineMethod({
         chained: chained.values[t],
         benchmarked,
         adjusted: season?.adjusted[t] ?? null,
-        yearOnYear: growthAt(values, t, 4),
-        fourQuarters: growthAt(values, t, 4, 4),
-        yearToDate: growthAt(values, t, 4, (t % 4) + 1),
-        quarterOnQuarter: season ? growthAt(season.adjusted, t, 1) : null,
+        yearOnYearPercent: growthAt(values, t, 4),
+        fourQuartersPercent: growthAt(values, t, 4, 4),
+        yearToDatePercent: growthAt(values, t, 4, (t % 4) + 1),
+        quarterOnQuarterPercent: season ? growthAt(season.adjusted, t, 1) : null,
         nominal: sumAt(nominal.values, t, 1),
         nominalFourQuarters: sumAt(nominal.values, t, 4),
         extrapolated: !isOfficial(Math.floor(t / 4)),
@@ -116,9 +116,9 @@ export const gdpIndicatorMethod = defineMethod({
         const growth = growthAt(values, 4 * year + 3, 4, 4);
         return {
           ...periodRowOf({ frequency: 'ANNUAL', ordinal: span.firstYear + year }),
-          indicatorGrowth: growthAt(chained.values, 4 * year + 3, 4, 4),
-          officialGrowth: isOfficial(year) && isOfficial(year - 1) ? growth : null,
-          growth,
+          indicatorGrowthPercent: growthAt(chained.values, 4 * year + 3, 4, 4),
+          officialGrowthPercent: isOfficial(year) && isOfficial(year - 1) ? growth : null,
+          growthPercent: growth,
           nominal: sumAt(nominal.values, 4 * year + 3, 4),
         };
       }),
@@ -130,7 +130,7 @@ export const gdpIndicatorMethod = defineMethod({
           sectorName: name,
           weight: shares[baseOf(t, span)][at],
           chained: level,
-          yearOnYear: growthAt(index, t, 4),
+          yearOnYearPercent: growthAt(index, t, 4),
         }));
       }),
       yielded: collectionOf(volume, {

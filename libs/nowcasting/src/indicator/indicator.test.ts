@@ -80,7 +80,7 @@ test('benchmarked years have the official growth and nominal sums, and the rates
     seasonallyAdjust: true,
   };
   const { observations: rows, years } = await run(series, [activity('a', [1])], options);
-  expect(column(years, 'officialGrowth')).toEqual([
+  expect(column(years, 'officialGrowthPercent')).toEqual([
     null,
     expect.closeTo(4.3, 9),
     expect.closeTo(-2, 9),
@@ -90,7 +90,9 @@ test('benchmarked years have the official growth and nominal sums, and the rates
   const x = column(rows, 'benchmarked');
   expect(sum(x.slice(0, 4))).toBeCloseTo(400, 9);
   expectNear(
-    ['yearOnYear', 'fourQuarters', 'yearToDate', 'quarterOnQuarter'].map((name) => 1 + rows[17][name] / 100),
+    ['yearOnYearPercent', 'fourQuartersPercent', 'yearToDatePercent', 'quarterOnQuarterPercent'].map(
+      (name) => 1 + rows[17][name] / 100,
+    ),
     [
       x[17] / x[13],
       sum(x.slice(14)) / sum(x.slice(10, 14)),
@@ -99,7 +101,11 @@ test('benchmarked years have the official growth and nominal sums, and the rates
     ],
   );
   expect(rows[16].nominal / rows[15].nominal).toBeCloseTo((x[16] / x[15]) * 1.01 ** 3, 9);
-  expect([rows[3].yearOnYear, rows[6].fourQuarters, rows[17].nominal]).toEqual([null, null, null]);
+  expect([rows[3].yearOnYearPercent, rows[6].fourQuartersPercent, rows[17].nominal]).toEqual([
+    null,
+    null,
+    null,
+  ]);
 });
 
 const SERIES = [
@@ -160,7 +166,7 @@ test.each([
 
 test('the example runs on the sample', async () => {
   const { years } = await runMethod(gdpIndicatorMethod, gdpIndicatorMethod.example, datasetsOf());
-  expect(years.filter((year) => year.officialGrowth !== null).map((year) => year.period)).toEqual([
+  expect(years.filter((year) => year.officialGrowthPercent !== null).map((year) => year.period)).toEqual([
     '2020',
     '2021',
   ]);

@@ -1,4 +1,13 @@
-import { Field, Float, Int, MethodResult, ObjectType, PeriodRow, ResultType } from '@trama/plugin-sdk';
+import {
+  Field,
+  Float,
+  Int,
+  MethodResult,
+  ObjectType,
+  PeriodRow,
+  ResultType,
+  withSector,
+} from '@trama/plugin-sdk';
 
 const RATE = 'In percent; null without enough history.';
 const NOMINAL = 'At current market prices, in the unit of "annualNominal". Null without prices.';
@@ -24,25 +33,25 @@ export class GdpQuarter extends PeriodRow {
   adjusted!: number | null;
 
   @Field(() => Float, { nullable: true, description: `Growth on the same quarter a year before. ${RATE}` })
-  yearOnYear!: number | null;
+  yearOnYearPercent!: number | null;
 
   @Field(() => Float, {
     nullable: true,
     description: `Growth of the last four quarters on the four before. ${RATE}`,
   })
-  fourQuarters!: number | null;
+  fourQuartersPercent!: number | null;
 
   @Field(() => Float, {
     nullable: true,
     description: `Growth of the year so far on the same quarters a year before. ${RATE}`,
   })
-  yearToDate!: number | null;
+  yearToDatePercent!: number | null;
 
   @Field(() => Float, {
     nullable: true,
     description: `Growth of the adjusted index on the quarter before. ${RATE}`,
   })
-  quarterOnQuarter!: number | null;
+  quarterOnQuarterPercent!: number | null;
 
   @Field(() => Float, { nullable: true, description: `The quarter's GDP. ${NOMINAL}` })
   nominal!: number | null;
@@ -57,29 +66,23 @@ export class GdpQuarter extends PeriodRow {
 @ObjectType({ description: 'One whole year of the GDP indicator.' })
 export class GdpYear extends PeriodRow {
   @Field(() => Float, { nullable: true, description: `Growth before benchmarking. ${RATE}` })
-  indicatorGrowth!: number | null;
+  indicatorGrowthPercent!: number | null;
 
   @Field(() => Float, {
     nullable: true,
     description: 'Official growth, in percent. Null where there is none.',
   })
-  officialGrowth!: number | null;
+  officialGrowthPercent!: number | null;
 
   @Field(() => Float, { nullable: true, description: `Growth after benchmarking. ${RATE}` })
-  growth!: number | null;
+  growthPercent!: number | null;
 
   @Field(() => Float, { nullable: true, description: `The year's GDP. ${NOMINAL}` })
   nominal!: number | null;
 }
 
 @ObjectType({ description: 'One activity in one quarter, before benchmarking.' })
-export class GdpActivityQuarter extends PeriodRow {
-  @Field(() => String, { description: 'The code of the activity.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'Its name.' })
-  sectorName!: string;
-
+export class GdpActivityQuarter extends withSector(PeriodRow) {
   @Field(() => Float, { description: 'Its share of value added in the base year, from 0 to 1.' })
   weight!: number;
 
@@ -89,7 +92,7 @@ export class GdpActivityQuarter extends PeriodRow {
   chained!: number;
 
   @Field(() => Float, { nullable: true, description: `Growth on the same quarter a year before. ${RATE}` })
-  yearOnYear!: number | null;
+  yearOnYearPercent!: number | null;
 }
 
 @ResultType('A quarterly indicator of GDP.')

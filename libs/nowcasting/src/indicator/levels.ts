@@ -1,6 +1,7 @@
 // Ties the chained index to the annual accounts, in volume and at current prices.
-import { checkPositive, pick, type DatedTerm } from '@trama/econometrics';
+import { checkPositiveTerm, pick, type DatedTerm } from '@trama/econometrics';
 import { note, TramaError, type Note } from '@trama/model';
+import { checkPositive } from '@trama/plugin-sdk';
 import { benchmark, type Benchmarked } from '../benchmark/benchmark';
 import { BenchmarkOptions } from '../benchmark/benchmark.input';
 import { constraintsOf, totalOf } from '../benchmark/constraints';
@@ -24,7 +25,7 @@ export function benchmarkVolume(
     ];
     return { values: chained.values, constraints: [], notes };
   }
-  checkPositive(official, official);
+  checkPositiveTerm(official, official);
   // The accounts give growth alone: their first year takes the level of the chained index.
   const [first] = constraintsOf(chained, official, 'MEAN').constraints;
   const scale = totalOf(first, chained.values) / first.value;
@@ -68,13 +69,9 @@ export function nominalGdp(
     return { values, notes: [] };
   if (prices === undefined || annualNominal === undefined)
     throw new TramaError('BAD_INPUT', 'Nominal GDP needs both "prices" and "annualNominal".');
-  if (marketPriceRatio <= 0)
-    throw new TramaError(
-      'BAD_INPUT',
-      `"marketPriceRatio" must be above zero, but it is ${marketPriceRatio}.`,
-    );
+  checkPositive('marketPriceRatio', marketPriceRatio);
   const index = reader.quarters(prices);
-  checkPositive(index, index);
+  checkPositiveTerm(index, index);
   const products = volume.values.map((value, t) => value * valueAt(index, volume.ordinals[t]));
   const priced = [...products.keys()].filter((t) => !Number.isNaN(products[t]));
   if (priced.length === 0)

@@ -1,8 +1,7 @@
 // The routes from a monthly, quarterly or annual series to quarters.
 import {
+  checkPositiveTerm,
   aggregate,
-  checkPositive,
-  checkWhole,
   ordinalHolding,
   periodOfRow,
   transformSeries,
@@ -11,6 +10,7 @@ import {
 } from '@trama/econometrics';
 import { note, parsePeriod, TramaError, type Frequency, type Note, type Series } from '@trama/model';
 import { sum } from '@trama/numerics';
+import { checkWhole } from '@trama/plugin-sdk';
 import type { GdpProxy } from './indicator.input';
 
 /** Reads the terms of a recipe, and keeps what is worth a note. */
@@ -77,7 +77,7 @@ export function quartersOf(proxy: GdpProxy, reader: RecipeReader): DatedTerm {
   ] as const) {
     if (term === undefined) continue;
     const factor = reader.quarters(term);
-    checkPositive(factor, factor);
+    checkPositiveTerm(factor, factor);
     const { ordinals, values } = series;
     series = { ...series, values: values.map((value, t) => value * valueAt(factor, ordinals[t]) ** power) };
   }
@@ -128,7 +128,7 @@ function interpolate(
   checkWhole('extendYears', extendYears, 0, 10);
   if (values.length < 2)
     throw new TramaError('TOO_FEW_OBSERVATIONS', `Interpolating "${name}" needs two years.`);
-  if (route === 'GEOMETRIC') checkPositive(years, years);
+  if (route === 'GEOMETRIC') checkPositiveTerm(years, years);
   if (extendYears > 0)
     notes.push(note('EXTENDED', `After ${lastOf(years)}, "${name}" repeats its last change.`));
   return new Float64Array(4 * (values.length + extendYears)).map((_, t) => {

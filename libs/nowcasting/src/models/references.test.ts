@@ -72,7 +72,7 @@ test("the two-step model equals numpy's direct conditioning, with two factors an
   expect(estimates.map(({ value, standardError }) => [value, standardError])).toEqual(
     expected.map((pair) => pair.map((figure) => expect.closeTo(figure, 9))),
   );
-  expect(estimates[0].upper! - estimates[0].value).toBeCloseTo(1.644854 * expected[0][1], 5);
+  expect(estimates[0].upper! - estimates[0].value).toBeCloseTo(1.959964 * expected[0][1], 5);
 });
 
 test("the dynamic factor model agrees with statsmodels' maximum of the likelihood", async () => {

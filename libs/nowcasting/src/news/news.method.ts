@@ -1,7 +1,7 @@
-import { checkWhole, distinctNotes } from '@trama/econometrics';
+import { distinctNotes } from '@trama/econometrics';
 import { note, releaseDateOf, TramaError } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { defineMethod, periodRowOf } from '@trama/plugin-sdk';
+import { checkWhole, defineMethod, periodRowOf } from '@trama/plugin-sdk';
 import { Archive } from '../data/archive';
 import { edgeNotes, rebaseNotes, rebasings } from '../data/edge';
 import type { Vintage } from '../data/information';

@@ -1,6 +1,6 @@
-import { checkWhole, distinctNotes } from '@trama/econometrics';
+import { distinctNotes } from '@trama/econometrics';
 import { note, TramaError, type Note } from '@trama/model';
-import { defineMethod, periodRowOf } from '@trama/plugin-sdk';
+import { checkWhole, defineMethod, periodRowOf } from '@trama/plugin-sdk';
 import { Archive } from '../data/archive';
 import { daysBetween, lastDayOfMonth } from '../data/days';
 import { edgeNotes } from '../data/edge';

@@ -178,7 +178,7 @@ describe('nowcast', () => {
   });
 
   test.each<[object, RegExp, Series[]?]>([
-    [{ factors: 2, commonShocks: 3 }, /"commonShocks" must be from 1 to 2/],
+    [{ factors: 2, commonShocks: 3 }, /commonShocks is 3, and must be from 1 to 2/],
     [{ factors: 6 }, /at least 7 monthly indicators/],
     [{}, /"retail" is 0 throughout/, changed(SAMPLE, 'retail', () => 5)],
     [
@@ -198,7 +198,7 @@ describe('nowcast', () => {
     ],
     [{ asOf: '2020-01-31', targetDelayDays: undefined }, /"targetDelayDays"/],
     [{ asOf: '2020-02-30' }, /2020-02-30/],
-    [{ level: 90 }, /between 0 and 1/],
+    [{ level: 90 }, /above 0 and below 1/],
   ])('refuses %j', async (input, message, series = SAMPLE) => {
     await expect(nowcast(input, series)).rejects.toThrow(message);
   });
@@ -236,7 +236,9 @@ describe('backtest', () => {
     );
     const real = await runMethod(backtestMethod, { ...UNDELAYED, ...input }, datasets);
     expect(estimatesOf(real)).toEqual(estimatesOf(delayed));
-    expect(real.notes.find(({ code }) => code === 'SKIPPED')?.message).toMatch(/^On 2019-09-30: No version/);
+    expect(real.notes.find(({ code }) => code === 'DAYS_SKIPPED')?.message).toMatch(
+      /^On 2019-09-30: No version/,
+    );
     expect(codesOf(real)).not.toContain('REVISED_DATA');
   });
 
@@ -249,6 +251,7 @@ describe('backtest', () => {
       targetDelayDays: 30,
       models: ['LAST_VALUE'],
       firstPeriod: '2005',
+      level: 0.9,
     };
     const { scores } = await runMethod(backtestMethod, input, datasetsOf(series));
     // The last value misses by 1 and -8, and the mean by 0.5 and -7.6. Every earlier change was of size 1, so the

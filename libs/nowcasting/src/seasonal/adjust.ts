@@ -2,7 +2,6 @@
 import {
   checkList,
   checkObservations,
-  checkWhole,
   notPositive,
   periodOfRow,
   positionOfPeriod,
@@ -11,6 +10,7 @@ import {
 } from '@trama/econometrics';
 import { listSome, note, PERIODS_PER_YEAR, TramaError, type Note } from '@trama/model';
 import { addScaled, quantile } from '@trama/numerics';
+import { checkWhole } from '@trama/plugin-sdk';
 import { fitAirline, type Airline } from './airline';
 import { calendarTerms } from './calendar';
 import { HENDERSON_RATIOS } from './filters';
@@ -127,7 +127,7 @@ function decompose(
     );
     notes.push(
       note(
-        'FILTERS',
+        'SEASONAL_FILTERS',
         `STL, ${mode}, with a seasonal window of ${seasonalWindow} years and a trend window of ${trendWindow} periods.`,
       ),
     );
@@ -152,7 +152,7 @@ function decompose(
     );
   notes.push(
     note(
-      'FILTERS',
+      'SEASONAL_FILTERS',
       `X-11, ${mode}, with the seasonal filter ${seasonalFilter} and a Henderson trend of ${trendTerms} terms.`,
     ),
   );

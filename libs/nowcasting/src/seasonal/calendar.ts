@@ -1,7 +1,8 @@
 // Regressors for working days and moving holidays. Days are counted from 1970-01-01, as in a daily period.
-import { checkList, checkWhole, mean, type Calendar, type Term } from '@trama/econometrics';
+import { checkList, mean, type Calendar, type Term } from '@trama/econometrics';
 import { firstDayOf, note, parsePeriod, periodOfDate, TramaError, type Note } from '@trama/model';
 import { maxAbs } from '@trama/numerics';
+import { checkWhole } from '@trama/plugin-sdk';
 import { bySeason } from './filters';
 import type { Holiday, SeasonalOptions } from './seasonal.input';
 

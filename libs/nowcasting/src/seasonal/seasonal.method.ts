@@ -49,7 +49,7 @@ export const seasonalAdjustmentMethod = defineMethod({
         calendar: made.calendar[t],
         irregular: made.irregular[t],
         weight: made.weights[t],
-        growth: growthAt(made.adjusted, t, 1),
+        growthPercent: growthAt(made.adjusted, t, 1),
       })),
       coefficients: made.model?.effects ?? [],
       theta: made.model?.theta ?? null,

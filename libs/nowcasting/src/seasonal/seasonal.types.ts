@@ -33,7 +33,7 @@ export class SeasonalObservation extends PeriodRow {
     description:
       'Of the adjusted series on the period before, in percent. Null at the start, and from a base of 0 or less.',
   })
-  growth!: number | null;
+  growthPercent!: number | null;
 }
 
 @ResultType('A seasonally adjusted series.')

@@ -164,5 +164,5 @@ function cautions({ isStationary }: FirstStep): Note[] {
     'Moving windows overlap, which the two-step model ignores, so its intervals are approximate.';
   const root =
     "The two-step model's factors have a root of 1 or more, so they start from their sample covariance, and its forecasts do not return to the mean.";
-  return [note('APPROXIMATE_INTERVALS', overlap), ...(isStationary ? [] : [note('NOT_STATIONARY', root)])];
+  return [note('APPROXIMATE_INTERVALS', overlap), ...(isStationary ? [] : [note('UNSTABLE', root)])];
 }

@@ -1,14 +1,13 @@
-import { checkMaxIterations } from '@trama/io-core';
 import { checkRange, counted, figure, note, type Note } from '@trama/model';
 import { maxAbs, type Matrix } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { checkStoppingRule, defineMethod } from '@trama/plugin-sdk';
 import { balanceNotes, gapsOf, isUnexplained } from '../matrix/gaps';
 import { SAM } from '../matrix/kind';
 import { type Sam } from '../matrix/sam';
 import { accountRowOf, cellRowOf, SAMPLE_SAM } from '../model/model.types';
 import {
   SamBalanceInput,
-  SamBalanceReport,
+  SamBalanceReportResult,
   SamBalanceReportInput,
   SamBalanceResult,
   type SamCellChange,
@@ -20,7 +19,7 @@ export const samBalanceReportMethod = defineMethod({
   description:
     'Whether each account of a social accounting matrix pays what it receives, and whether rounding explains a gap.',
   input: SamBalanceReportInput,
-  result: SamBalanceReport,
+  result: SamBalanceReportResult,
   charts: [{ title: 'Receipts less outlays', mark: 'BAR', rows: 'rows', x: 'accountName', y: ['gap'] }],
   example: { dataset: SAMPLE_SAM },
   async run(input, context) {
@@ -57,15 +56,14 @@ export const samBalanceMethod = defineMethod({
   mainRows: 'changes',
   example: { dataset: SAMPLE_SAM, method: 'CROSS_ENTROPY', totals: [{ account: 'hh_A', total: 18_000 }] },
   async run(input, context) {
-    checkRange('tolerance', input.tolerance, 1e-14, 1e-6);
-    checkRange('largest', input.largest, 0, 250_000);
-    checkMaxIterations(input.maxIterations);
+    checkRange('top', input.top, 0, 250_000);
+    checkStoppingRule(input, { loosest: 1e-6 });
     const { data: sam } = await context.dataset(SAM, input.dataset);
     const { matrix, iterations, notes: methodNotes } = balance(sam, input, context.progress);
     const { accounts, unit, year } = sam;
     const yielded: Sam = { accounts, unit, ...(year !== undefined && { year }), flows: matrix };
     const [before, after] = [gapsOf(sam), gapsOf(yielded)];
-    const { changes, notes } = changesOf(sam, matrix, input.largest);
+    const { changes, notes } = changesOf(sam, matrix, input.top);
     return {
       yielded,
       unit,
@@ -86,7 +84,7 @@ export const samBalanceMethod = defineMethod({
 function changesOf(
   { accounts, flows }: Sam,
   balanced: Matrix,
-  largest: number,
+  top: number,
 ): { changes: SamCellChange[]; notes: Note[] } {
   const sizes = balanced.values.map((value, cell) => Math.abs(value - flows.values[cell]));
   const moved = [...sizes.keys()].filter((cell) => sizes[cell] > 0).sort((a, b) => sizes[b] - sizes[a]);
@@ -104,5 +102,5 @@ function changesOf(
   const message =
     `Of ${counted(moved.length, 'changed cell')}, the largest change is ${describe(changeAt(moved[0]))}, ` +
     `and the largest in proportion ${describe(changeAt(steepest))}.`;
-  return { changes: moved.slice(0, largest).map(changeAt), notes: [note('LARGEST_CHANGES', message)] };
+  return { changes: moved.slice(0, top).map(changeAt), notes: [note('LARGEST_CHANGES', message)] };
 }

@@ -2,12 +2,16 @@ import { MAX_ITERATIONS } from '@trama/io-core';
 import { defineEnum, Field, Float, InputType, Int, ObjectType, ResultType } from '@trama/plugin-sdk';
 import { SamAccountRow, SamCellRow, SamInput, SamResult } from '../model/model.types';
 
-export const SamBalancer = defineEnum('SamBalancer', 'How a matrix is balanced. Zeros and signs are kept.', {
-  GRAS: 'Scales rows and columns to the given totals. An account without one gets the mean of its row and column, if the means can be reached.',
-  CROSS_ENTROPY:
-    'The balanced matrix nearest in cross-entropy of flows. An account without a given total finds its own.',
-});
-export type SamBalancer = keyof typeof SamBalancer;
+export const SamBalanceMethod = defineEnum(
+  'SamBalanceMethod',
+  'How a matrix is balanced. Zeros and signs are kept.',
+  {
+    GRAS: 'Scales rows and columns to the given totals. An account without one gets the mean of its row and column, if the means can be reached.',
+    CROSS_ENTROPY:
+      'The balanced matrix nearest in cross-entropy of flows. An account without a given total finds its own.',
+  },
+);
+export type SamBalanceMethod = keyof typeof SamBalanceMethod;
 
 @InputType()
 export class SamBalanceReportInput extends SamInput {}
@@ -23,14 +27,14 @@ export class SamTotal {
 
 @InputType()
 export class SamBalanceInput extends SamInput {
-  @Field(() => SamBalancer, { description: 'The way to balance.' })
-  method: SamBalancer = SamBalancer.GRAS;
+  @Field(() => SamBalanceMethod, { description: 'The way to balance.' })
+  method: SamBalanceMethod = SamBalanceMethod.GRAS;
 
   @Field(() => [SamTotal], { description: 'The totals that are known.' })
   totals: SamTotal[] = [];
 
   @Field(() => Int, { description: 'How many of the largest changes to list.' })
-  largest: number = 20;
+  top: number = 20;
 
   @Field(() => Float, { description: "The largest gap to accept, as a share of an account's flows." })
   tolerance: number = 1e-10;
@@ -58,7 +62,7 @@ export class SamAccountGap extends SamAccountRow {
 }
 
 @ResultType('Whether a social accounting matrix balances.')
-export class SamBalanceReport extends SamResult {
+export class SamBalanceReportResult extends SamResult {
   @Field(() => Boolean, { description: 'Whether every account does, but for rounding.' })
   balanced!: boolean;
 

@@ -1,7 +1,6 @@
-import { percentOf } from '@trama/io-core';
 import { listSome, note } from '@trama/model';
 import { multiplyVector, sum } from '@trama/numerics';
-import type { Computed, Progress } from '@trama/plugin-sdk';
+import { percentOf, type Computed, type Progress } from '@trama/plugin-sdk';
 import { openDecomposition } from '../decomposition/blocks';
 import { effectsOf } from '../decomposition/decomposition';
 import type { SamStage } from '../inequality/inequality.types';

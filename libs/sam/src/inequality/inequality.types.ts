@@ -42,7 +42,7 @@ export class SamInequality {
     nullable: true,
     description: "Theil's T, from 0 for equality. Null if an income is negative.",
   })
-  theil!: number | null;
+  theilT!: number | null;
 }
 
 @ObjectType({ description: 'A point of a Lorenz curve.' })
@@ -55,6 +55,9 @@ export class SamLorenzPoint {
     description: 'The class that ends at this point. Null at the origin.',
   })
   accountCode!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The name of that class.' })
+  accountName!: string | null;
 
   @Field(() => Float, {
     description: 'The share of families in this class and the poorer ones, from 0 to 1.',

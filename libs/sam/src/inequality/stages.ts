@@ -55,7 +55,7 @@ export function inequalityOf(
   for (const [stage, totals] of stages) {
     const incomes = rows.map((row) => totals[row]);
     if (incomes.some((income) => income < 0) || sum(incomes) === 0) {
-      result.inequality.push({ stage, gini: null, theil: null });
+      result.inequality.push({ stage, gini: null, theilT: null });
       result.notes.push(
         note('INEQUALITY_UNDEFINED', `At ${stage} a class has a negative income, or none has any.`),
       );
@@ -68,12 +68,13 @@ export function inequalityOf(
       result.notes.push(
         note('SPLINE_NOT_CONVEX', `At ${stage} the spline is not convex, as a Lorenz curve should be.`),
       );
-    result.inequality.push({ stage, gini, theil: theilIndex(curve) });
-    const codes = [null, ...curve.order.map((at) => model.accounts[rows[at]].code)];
+    result.inequality.push({ stage, gini, theilT: theilIndex(curve) });
+    const classes = [undefined, ...curve.order.map((at) => model.accounts[rows[at]])];
     result.lorenz.push(
-      ...codes.map((accountCode, at) => ({
+      ...classes.map((account, at) => ({
         stage,
-        accountCode,
+        accountCode: account?.code ?? null,
+        accountName: account?.name ?? null,
         familyShare: curve.families[at],
         incomeShare: curve.income[at],
       })),

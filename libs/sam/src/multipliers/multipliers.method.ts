@@ -59,7 +59,7 @@ export const samMultipliersMethod = defineMethod({
           baseline: totals[at],
           injection: injections[at],
           reproduced: reproduced[at],
-          leakage: 1 - spent[at],
+          leakageShare: 1 - spent[at],
         }));
       },
       notes: model.notes,

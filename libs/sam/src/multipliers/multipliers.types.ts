@@ -56,7 +56,7 @@ export class SamEndogenousAccount extends SamAccountRow {
   @Field(() => Float, {
     description: 'The share of its outlays that goes to exogenous or constrained accounts.',
   })
-  leakage!: number;
+  leakageShare!: number;
 }
 
 @ResultType('The accounting multipliers of a social accounting matrix.')

@@ -42,7 +42,7 @@ export class SamPath {
   @Field(() => Float, { description: 'total as a percentage of the multiplier.' })
   percent!: number;
 
-  @Field(() => Float, { description: 'The same, with all paths of higher rank.' })
+  @Field(() => Float, { description: 'percent, added up over this path and all that rank above it.' })
   cumulativePercent!: number;
 }
 

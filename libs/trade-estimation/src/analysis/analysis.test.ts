@@ -79,7 +79,7 @@ test('every analysis agrees with an explicit inverse, on dense and factored tabl
           ['share', 'net'].map((field) => mean(shares(region).map((each) => each[field]))),
         ),
       );
-      const active = await run(selfSufficiencyMethod, table, { mean: 'ACTIVE', regions: ['R2'] });
+      const active = await run(selfSufficiencyMethod, table, { meanOver: 'ACTIVE', regions: ['R2'] });
       const activeShares = shares(1)
         .filter(({ isActive }) => isActive)
         .map(({ share }) => share);
@@ -92,7 +92,7 @@ test('every analysis agrees with an explicit inverse, on dense and factored tabl
         REGIONS.flatMap((region) => outputs.map((output) => over(region, (row) => output[row]))),
       );
       expectClose(
-        origin.regions.map((row) => row.total + row.residual),
+        origin.regions.map((row) => row.total + row.unassigned),
         REGIONS.map((region) => over(region, (row) => dense.output[row])),
       );
       const even = await run(demandOriginMethod, table, { weighted: false, regions: ['R1'] });

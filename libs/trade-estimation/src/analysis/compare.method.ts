@@ -9,10 +9,12 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  regionRowOf,
   ResultType,
+  withRegion,
 } from '@trama/plugin-sdk';
 import { DistanceMeter, type Distance } from '../distance';
-import { regionRowOf, withRegionalDemand } from './interregional';
+import { withRegionalDemand } from './interregional';
 
 const MatrixBlock = defineEnum('MatrixBlock', 'A part of an interregional matrix.', {
   WITHIN: 'What regions buy from themselves.',
@@ -49,13 +51,7 @@ export class MatrixDistance implements Distance {
 }
 
 @ObjectType({ description: "The distance over the columns of one region's sectors." })
-export class RegionMatrixDistance extends MatrixDistance {
-  @Field(() => String, { description: 'The code of the region that buys.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region that buys.' })
-  regionName!: string;
-}
+export class RegionMatrixDistance extends withRegion(MatrixDistance) {}
 
 @ResultType('How two tables of the same economy differ.')
 export class CompareMatricesResult extends MethodResult {
@@ -73,7 +69,7 @@ export class CompareMatricesResult extends MethodResult {
 }
 
 export const compareMethod = defineMethod({
-  name: 'compare',
+  name: 'compareMatrices',
   description:
     'How far the input coefficients of a table lie from those of another, within and between regions.',
   input: CompareMatricesInput,

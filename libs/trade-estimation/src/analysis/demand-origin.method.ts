@@ -16,16 +16,16 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  ratioOf,
   RegionRow,
+  regionRowOf,
   ResultType,
 } from '@trama/plugin-sdk';
 import {
   checkRowCount,
   exportsOf,
   openInterregional,
-  regionRowOf,
   regionsToSolve,
-  shareOf,
   withinRegion,
   withRegionalDemand,
 } from './interregional';
@@ -85,13 +85,16 @@ export class RegionDemandOrigin extends RegionRow {
   })
   mainMarketCode!: string | null;
 
+  @Field(() => String, { nullable: true, description: 'The name of that region.' })
+  mainMarketName!: string | null;
+
   @Field(() => Float, { description: "What all markets set off, in the variable's unit." })
   total!: number;
 
   @Field(() => Float, {
     description: 'What inventories and demand of no region set off. It is outside the shares.',
   })
-  residual!: number;
+  unassigned!: number;
 }
 
 @ResultType("Each region's output, or another variable, by whose final demand sets it off.")
@@ -142,14 +145,14 @@ export const demandOriginMethod = defineMethod({
     checkRowCount(chosen.length * table.regions.length, 'Name fewer regions.');
     const variable = variableOf(table, input.variable);
     const intensity = intensityOf(table, variable);
-    const [demand, exports, residual] = [
+    const [demand, exports, unassigned] = [
       regionalDemandOf(regional),
       exportsOf(table),
       totalFinalDemand(table),
     ];
     const marketed = totalFinalDemand(regional);
     addScaled(marketed, 1, exports);
-    addScaled(residual, -1, marketed);
+    addScaled(unassigned, -1, marketed);
     const solver = openModel(dataset).solverFor(chosen.length * solves);
     const byMarket = (embodied: Float64Array): number[] => [
       ...demand.applyTransposed(embodied),
@@ -176,29 +179,34 @@ export const demandOriginMethod = defineMethod({
       const whole = sum(parts);
       const others = table.regions.map((_, at) => (at === region ? 0 : parts[at]));
       const largest = others.reduce((a, b) => Math.max(a, b));
+      const mainMarket = largest > 0 ? table.regions[others.indexOf(largest)] : undefined;
       const label = regionRowOf(table.regions[region]);
       return {
         summary: {
           ...label,
-          localShare: shareOf(parts[region], whole),
-          otherRegionsShare: shareOf(sum(others), whole),
-          exportsShare: shareOf(parts[others.length], whole),
-          mainMarketCode: largest > 0 ? table.regions[others.indexOf(largest)].code : null,
+          localShare: ratioOf(parts[region], whole),
+          otherRegionsShare: ratioOf(sum(others), whole),
+          exportsShare: ratioOf(parts[others.length], whole),
+          mainMarketCode: mainMarket?.code ?? null,
+          mainMarketName: mainMarket?.name ?? null,
           total: sum(values),
-          residual: dot(embodied, residual),
+          unassigned: dot(embodied, unassigned),
         },
         rows: values.map((value, at) => ({
           ...label,
           marketCode: table.regions.at(at)?.code ?? null,
           marketName: table.regions.at(at)?.name ?? 'Exports',
           value,
-          share: shareOf(parts[at], whole),
+          share: ratioOf(parts[at], whole),
         })),
       };
     });
     if (table.finalDemand.some(({ user }) => user === 'inventories')) {
       notes.push(
-        note('INVENTORIES_APART', 'What changes in inventories set off is in residual, outside the shares.'),
+        note(
+          'INVENTORIES_APART',
+          'What changes in inventories set off is in unassigned, outside the shares.',
+        ),
       );
     }
     return {

@@ -7,19 +7,16 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  ratioOf,
+  RegionPairRow,
+  regionPairRowOf,
   RegionRow,
+  regionRowOf,
   ResultType,
+  withSector,
   type Progress,
 } from '@trama/plugin-sdk';
-import { regionPairOf, RegionPairRow } from '../region-pair';
-import {
-  checkRowCount,
-  exportsOf,
-  openInterregional,
-  regionRowOf,
-  shareOf,
-  withRegionalDemand,
-} from './interregional';
+import { checkRowCount, exportsOf, openInterregional, withRegionalDemand } from './interregional';
 
 @InputType()
 export class TradeFlowsInput extends IoInput {
@@ -91,13 +88,7 @@ export class TradeBalanceRow extends RegionRow {
 }
 
 @ObjectType({ description: "A region's trade in one sector's output, in the table's money unit." })
-export class SectorTradeBalanceRow extends TradeBalanceRow {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class SectorTradeBalanceRow extends withSector(TradeBalanceRow) {}
 
 @ResultType('Trade between the regions of a table. Changes in inventories are no part of it.')
 export class TradeFlowsResult extends MethodResult {
@@ -147,7 +138,7 @@ export const tradeFlowsMethod = defineMethod({
     const balanceOf = (rows: number[]): Omit<TradeBalanceRow, keyof RegionRow> => {
       const over = (values: Float64Array): number => rows.reduce((total, row) => total + values[row], 0);
       const [local, outflow, inflow] = [totals.local, totals.outflow, totals.inflow].map(over);
-      const localShare = shareOf(local, local + inflow);
+      const localShare = ratioOf(local, local + inflow);
       return { local, outflow, inflow, balance: outflow - inflow, exports: over(exports), localShare };
     };
     return {
@@ -195,7 +186,7 @@ function pairsOf(
         const [origin, destination] = byOrigin ? [region, partner] : [partner, region];
         const sector = bySector ? table.sectors[group[0]] : undefined;
         return {
-          ...regionPairOf(table.regions[origin], table.regions[destination]),
+          ...regionPairRowOf(table.regions[origin], table.regions[destination]),
           sectorCode: sector?.code ?? null,
           sectorName: sector?.name ?? null,
           intermediate,

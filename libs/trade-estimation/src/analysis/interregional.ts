@@ -1,16 +1,7 @@
 // What the analyses of an interregional table have in common.
 import { ClosureInput, fitsDense, hasBuyingRegion, IO_TABLE } from '@trama/io-core';
-import {
-  CodeIndex,
-  counted,
-  listSome,
-  note,
-  TramaError,
-  type IoTable,
-  type Labelled,
-  type Note,
-} from '@trama/model';
-import { Field, InputType, type MethodContext, type OpenDataset, type RegionRow } from '@trama/plugin-sdk';
+import { CodeIndex, counted, listSome, note, TramaError, type IoTable, type Note } from '@trama/model';
+import { Field, InputType, type MethodContext, type OpenDataset } from '@trama/plugin-sdk';
 
 /** In a table too large to factor, each solve takes seconds. */
 const MOST_ITERATIVE_SOLVES = 30;
@@ -78,12 +69,4 @@ export function withinRegion(table: IoTable, region: number, values: Float64Arra
     .slice()
     .fill(0, 0, region * width)
     .fill(0, (region + 1) * width);
-}
-
-export function regionRowOf({ code, name }: Labelled): RegionRow {
-  return { regionCode: code, regionName: name };
-}
-
-export function shareOf(part: number, whole: number): number | null {
-  return whole === 0 ? null : part / whole;
 }

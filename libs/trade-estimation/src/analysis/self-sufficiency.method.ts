@@ -9,18 +9,13 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  ratioOf,
   RegionRow,
+  regionRowOf,
   RegionSectorRow,
   ResultType,
 } from '@trama/plugin-sdk';
-import {
-  openInterregional,
-  regionRowOf,
-  RegionsInput,
-  regionsToSolve,
-  shareOf,
-  withinRegion,
-} from './interregional';
+import { openInterregional, RegionsInput, regionsToSolve, withinRegion } from './interregional';
 
 const SectorMean = defineEnum('SectorMean', "Which sectors a region's mean takes in.", {
   PAPER:
@@ -34,7 +29,7 @@ export class SelfSufficiencyInput extends RegionsInput {
   variable: string = OUTPUT;
 
   @Field(() => SectorMean, { description: 'How to treat sectors that make nothing or buy nothing.' })
-  mean: keyof typeof SectorMean = SectorMean.PAPER;
+  meanOver: keyof typeof SectorMean = SectorMean.PAPER;
 }
 
 @ObjectType({ description: "The part of a sector's multiplier that stays in its region." })
@@ -129,8 +124,8 @@ export const selfSufficiencyMethod = defineMethod({
           ...rowLabelOf(table, row),
           total: isAlone ? initial : total,
           local: isAlone ? initial : local,
-          localShare: isAlone ? shareOf(initial, initial) : shareOf(local, total),
-          netLocalShare: isAlone ? null : shareOf(local - initial, total - initial),
+          localShare: isAlone ? ratioOf(initial, initial) : ratioOf(local, total),
+          netLocalShare: isAlone ? null : ratioOf(local - initial, total - initial),
         };
       });
       const output = positions.map((row) => table.output[row]);
@@ -140,9 +135,9 @@ export const selfSufficiencyMethod = defineMethod({
         side: (share: number) => number,
       ): number | null => {
         const counted = rows.filter(
-          (row, at) => input.mean === 'PAPER' || (output[at] > 0 && row[field] !== null),
+          (row, at) => input.meanOver === 'PAPER' || (output[at] > 0 && row[field] !== null),
         );
-        return shareOf(
+        return ratioOf(
           sum(counted.map((row) => (row[field] === null ? 0 : side(row[field])))),
           counted.length,
         );
@@ -153,7 +148,7 @@ export const selfSufficiencyMethod = defineMethod({
         spilloverShare: meanOf('localShare', (share) => 1 - share),
         netLocalShare: meanOf('netLocalShare', (share) => share),
         netSpilloverShare: meanOf('netLocalShare', (share) => 1 - share),
-        weightedLocalShare: shareOf(
+        weightedLocalShare: ratioOf(
           sum(rows.map(({ localShare }, at) => (localShare ?? 0) * output[at])),
           sum(output.filter((_, at) => rows[at].localShare !== null)),
         ),
@@ -163,17 +158,17 @@ export const selfSufficiencyMethod = defineMethod({
 
     const rows = blocks.flatMap((block) => block.rows);
     const own = [];
-    if (input.mean === 'PAPER' && idle.length > 0) {
+    if (input.meanOver === 'PAPER' && idle.length > 0) {
       own.push(
         note(
           'ZERO_OUTPUT',
-          `The means take in ${listSome(idle)}, with no output. mean: ACTIVE leaves these out.`,
+          `The means take in ${listSome(idle)}, with no output. meanOver: ACTIVE leaves these out.`,
         ),
       );
     }
     if (rows.some(({ netLocalShare }) => netLocalShare === null)) {
       const effect =
-        input.mean === 'PAPER' ? 'counts as zero, so the net means add up to less than 1' : 'is left out';
+        input.meanOver === 'PAPER' ? 'counts as zero, so the net means add up to less than 1' : 'is left out';
       own.push(
         note('UNDEFINED_SHARE', `A sector that sets off nothing further has no net share. It ${effect}.`),
       );

@@ -9,17 +9,17 @@ import {
   InputType,
   MethodResult,
   ObjectType,
+  ratioOf,
   RegionRow,
+  regionRowOf,
   ResultType,
 } from '@trama/plugin-sdk';
 import {
   checkRowCount,
   exportsOf,
   openInterregional,
-  regionRowOf,
   RegionsInput,
   regionsToSolve,
-  shareOf,
   withinRegion,
   withRegionalDemand,
 } from './interregional';
@@ -152,8 +152,8 @@ export const spilloversMethod = defineMethod({
           total,
           local,
           spillover,
-          spilloverShare: shareOf(spillover, total),
-          spilloverToLocal: shareOf(spillover, local),
+          spilloverShare: ratioOf(spillover, total),
+          spilloverToLocal: ratioOf(spillover, local),
         };
       }),
       cells() {

@@ -1,11 +1,9 @@
 import { LARGEST_EXPONENT } from '@trama/io-core';
 import { CodeIndex, counted, figure, caveat, note, tableOfRows, TramaError, type Note } from '@trama/model';
 import { columnSums, rowSums, sum, type Matrix } from '@trama/numerics';
-import { defineMethod, TABLE, type Sample } from '@trama/plugin-sdk';
+import { checkStoppingRule, defineMethod, regionPairRowOf, TABLE, type Sample } from '@trama/plugin-sdk';
 import { DistanceMeter } from '../distance';
 import { Template } from '../iioas/template';
-import { checkStoppingRule } from '../checks';
-import { regionPairOf } from '../region-pair';
 import { calibrate, gravityFlows, meanOver, type GravityModel } from './gravity';
 import { GravityInput, GravityResult, type GravityFlow } from './gravity.types';
 import { impedancesOf, observedFlowsOf, regionalColumn } from './read-flows';
@@ -98,7 +96,7 @@ export const gravityMethod = defineMethod({
       .map((cell): GravityFlow => {
         if (observed) fit.add(observed.values[cell], flows.values[cell] * toObserved);
         return {
-          ...regionPairOf(regions[Math.floor(cell / regions.length)], regions[cell % regions.length]),
+          ...regionPairRowOf(regions[Math.floor(cell / regions.length)], regions[cell % regions.length]),
           impedance: impedances.values[cell],
           value: flows.values[cell],
           observed: observed?.values[cell] ?? null,

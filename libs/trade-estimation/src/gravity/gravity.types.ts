@@ -7,10 +7,10 @@ import {
   Int,
   MethodResult,
   ObjectType,
+  RegionPairRow,
   ResultType,
   TABLE,
 } from '@trama/plugin-sdk';
-import { RegionPairRow } from '../region-pair';
 
 const GravityDecay = defineEnum('GravityDecay', 'How trade falls with impedance.', {
   POWER: 'As impedance to the power of minus the exponent.',

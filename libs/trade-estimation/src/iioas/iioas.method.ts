@@ -80,7 +80,7 @@ function sectorRowsOf({ table, markets, trade }: IioasEstimate): IioasSector[] {
     scale: demand[good] === 0 ? null : markets.scale[good],
     localShare: demand[good] === 0 ? null : sum(trade[good].local) / supply[good],
     iterations: trade[good].iterations,
-    error: trade[good].error,
+    residual: trade[good].residual,
   }));
 }
 

@@ -145,7 +145,7 @@ export class IioasSector extends SectorRow {
   @Field(() => Float, {
     description: "The largest gap left between a region's sales and its supply, as a share.",
   })
-  error!: number;
+  residual!: number;
 }
 
 @ObjectType({ description: "A region's totals, in the table's money unit." })

@@ -1,5 +1,5 @@
 import { CodeIndex, caveat, TramaError, type Labelled, type Note } from '@trama/model';
-import { checkStoppingRule } from '../checks';
+import { checkStoppingRule } from '@trama/plugin-sdk';
 import type { Mode } from './demand';
 import type { RepairOptions } from './regional-data';
 import type { StoppingRule } from './trade-matrices';

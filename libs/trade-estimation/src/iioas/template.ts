@@ -59,7 +59,7 @@ export class Template {
       .filter(({ name }) => !this.used.has(name))
       .map(({ name }) => `"${name}"`);
     return unused.length > 0
-      ? [note('COLUMNS_IGNORED', `These columns of ${this.role} are not used: ${listSome(unused)}.`)]
+      ? [note('COLUMNS_SKIPPED', `These columns of ${this.role} are not used: ${listSome(unused)}.`)]
       : [];
   }
 }

@@ -20,7 +20,7 @@ export interface TradeMatrix {
   local: Float64Array;
   iterations: number;
   /** The largest gap between a region's sales and its supply, as a share of that supply. */
-  error: number;
+  residual: number;
 }
 
 export interface StoppingRule {
@@ -39,7 +39,7 @@ export function tradeMatrices(
 ): TradeMatrix[] {
   const all = markets.map((market): Balancing => {
     const blank = (): Float64Array => new Float64Array(market.supply.length);
-    return { ...market, origin: blank(), destination: blank(), local: blank(), iterations: 0, error: 0 };
+    return { ...market, origin: blank(), destination: blank(), local: blank(), iterations: 0, residual: 0 };
   });
   let open = all.filter(({ demand }) => sum(demand) > 0);
   const forEachOpen = (
@@ -56,11 +56,11 @@ export function tradeMatrices(
   forEachOpen('origin', seed);
   for (let round = 0; ; round++) {
     forEachOpen('destination', (market, sums) => scaleRows(market, sums, tolerance));
-    open = open.filter(({ error }) => !(error <= tolerance));
+    open = open.filter(({ residual }) => !(residual <= tolerance));
     if (open.length === 0) return all;
-    const worst = open.reduce((a, b) => (b.error <= a.error ? a : b));
-    if (round === maxIterations || !Number.isFinite(worst.error)) throw notConverged(worst, round);
-    progress?.(Math.max(0, Math.log(worst.error) / Math.log(tolerance)), 'Balancing trade');
+    const worst = open.reduce((a, b) => (b.residual <= a.residual ? a : b));
+    if (round === maxIterations || !Number.isFinite(worst.residual)) throw notConverged(worst, round);
+    progress?.(Math.max(0, Math.log(worst.residual) / Math.log(tolerance)), 'Balancing trade');
     forEachOpen('origin', scaleColumns);
   }
 }
@@ -78,12 +78,12 @@ function seed({ supply, demand, ceiling, destination, local }: Balancing, reach:
 function scaleRows(market: Balancing, reach: Float64Array, tolerance: number): void {
   const { supply, origin, local } = market;
   const sales = (region: number): number => origin[region] * reach[region] + local[region];
-  market.error = 0;
+  market.residual = 0;
   for (let region = 0; region < supply.length; region++) {
     if (supply[region] > 0)
-      market.error = Math.max(market.error, Math.abs(sales(region) / supply[region] - 1));
+      market.residual = Math.max(market.residual, Math.abs(sales(region) / supply[region] - 1));
   }
-  if (market.error <= tolerance) return;
+  if (market.residual <= tolerance) return;
   for (let region = 0; region < supply.length; region++) {
     const sold = sales(region);
     if (sold === 0) continue;
@@ -103,11 +103,11 @@ function scaleColumns(market: Balancing, reach: Float64Array): void {
   market.iterations++;
 }
 
-function notConverged({ sector, error }: Balancing, iterations: number): TramaError {
+function notConverged({ sector, residual }: Balancing, iterations: number): TramaError {
   return new TramaError(
     'NOT_CONVERGED',
     `The trade of sector ${sector.code} is not balanced after ${iterations} iterations: a region's sales miss its ` +
-      `supply by ${figure(error, 3)} of it. Raise maxIterations, or lower the sector's ceiling or the exponent.`,
+      `supply by ${figure(residual, 3)} of it. Raise maxIterations, or lower the sector's ceiling or the exponent.`,
     { sector: sector.code },
   );
 }

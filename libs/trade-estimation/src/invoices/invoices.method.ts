@@ -114,7 +114,7 @@ function ledgerOf(flows: InvoiceFlows): Omit<Computed<InvoiceLedgerResult>, 'not
     subtracted: valueWith(ledger, 'SUBTRACTED'),
     dropped: valueWith(ledger, 'DROPPED'),
     excessReturns: excessReturnsOf(flows),
-    outliers: sum(findings.filter(({ about }) => about === 'OUTLIER').map(({ count }) => count)),
+    outlierCount: sum(findings.filter(({ about }) => about === 'OUTLIER').map(({ count }) => count)),
     rows: ledger.map((entry) => ({
       ...entry,
       effect: effectOf(entry.reason),

@@ -154,7 +154,7 @@ test('a unit price beyond five scaled deviations is flagged, in groups of 30 tha
   ];
   const ledgerOf = async (outliers) =>
     runMethod(invoiceLedgerMethod, { dataset: 't' }, { t: await read(items, { outliers }) });
-  expect(await ledgerOf('flag')).toMatchObject({ outliers: 1, dropped: 0 });
+  expect(await ledgerOf('flag')).toMatchObject({ outlierCount: 1, dropped: 0 });
   expect((await ledgerOf('drop')).dropped).toBeCloseTo(2 * Math.exp(7.42), 9);
 });
 

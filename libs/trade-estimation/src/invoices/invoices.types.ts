@@ -1,5 +1,13 @@
-import { defineEnum, Field, Float, MethodResult, ObjectType, RegionRow, ResultType } from '@trama/plugin-sdk';
-import { RegionPairRow } from '../region-pair';
+import {
+  defineEnum,
+  Field,
+  Float,
+  MethodResult,
+  ObjectType,
+  RegionPairRow,
+  RegionRow,
+  ResultType,
+} from '@trama/plugin-sdk';
 import { InvoiceEffect, InvoiceReason } from './ledger';
 
 export const InvoiceDetail = defineEnum('InvoiceDetail', 'How finely flows are split.', {
@@ -34,8 +42,14 @@ export class InvoiceFlowRow extends RegionPairRow {
   @Field(() => String, { nullable: true, description: "The buyer's sector, where it is known." })
   buyerSectorCode!: string | null;
 
+  @Field(() => String, { nullable: true, description: 'The name of that sector.' })
+  buyerSectorName!: string | null;
+
   @Field(() => String, { nullable: true, description: "The seller's sector, where it is known." })
   sellerSectorCode!: string | null;
+
+  @Field(() => String, { nullable: true, description: 'The name of that sector.' })
+  sellerSectorName!: string | null;
 
   @Field(() => Float, { description: 'Sales, resales and transfers less returns, with no cell below zero.' })
   value!: number;
@@ -62,6 +76,9 @@ export class InvoiceFlowRow extends RegionPairRow {
 export class InvoiceCommodityRow extends RegionRow {
   @Field(() => String, { description: 'The code of the product that holds the commodity.' })
   productCode!: string;
+
+  @Field(() => String, { description: 'The name of that product.' })
+  productName!: string;
 
   @Field(() => String, { description: 'The code on the invoices.' })
   commodityCode!: string;
@@ -136,7 +153,7 @@ export class InvoiceLedgerResult extends MethodResult {
   excessReturns!: number;
 
   @Field(() => Float, { description: 'The number of items whose unit price was flagged.' })
-  outliers!: number;
+  outlierCount!: number;
 
   @Field(() => [InvoiceLedgerRow], { description: 'By reason.' })
   rows!: InvoiceLedgerRow[];

@@ -1,6 +1,6 @@
 // The only way by which cells leave a dataset, so that none escapes suppression.
 import { counted, note, type Labelled, type Note } from '@trama/model';
-import { regionPairOf } from '../region-pair';
+import { regionPairRowOf, regionRowOf } from '@trama/plugin-sdk';
 import { balanceOf, cellSizes, goodsSizes, PARTIES, taxColumns, type InvoiceFlows } from './flows';
 import { InvoiceDetail, type InvoiceCommodityRow, type InvoiceFlowRow } from './invoices.types';
 import { combineTallies, rowOfKey, unpackKey } from './tally';
@@ -55,12 +55,14 @@ export function publishedFlows(flows: InvoiceFlows, detail: InvoiceDetail): Publ
         positions[at] >= PARTIES.length ? sectors[positions[at] - PARTIES.length] : undefined,
       );
       return {
-        ...regionPairOf(origin, destination),
+        ...regionPairRowOf(origin, destination),
         productCode: product?.code ?? null,
         productName: product?.name ?? null,
         buyer: level > 1 ? (PARTIES.at(positions[3]) ?? 'SECTOR') : null,
         buyerSectorCode: buyer?.code ?? null,
+        buyerSectorName: buyer?.name ?? null,
         sellerSectorCode: seller?.code ?? null,
+        sellerSectorName: seller?.name ?? null,
         value: columns.value[row],
         sales: columns.sales[row],
         resales: columns.resales[row],
@@ -82,9 +84,9 @@ export function publishedCommodities(flows: InvoiceFlows): Published<InvoiceComm
     (row) => {
       const [region, product, commodity] = unpackKey(keys[row], sizes);
       const sold = {
-        regionCode: flows.regions[region].code,
-        regionName: flows.regions[region].name,
+        ...regionRowOf(flows.regions[region]),
         productCode: flows.products[product].code,
+        productName: flows.products[product].name,
         commodityCode: flows.commodities[commodity].code,
         value: columns.value[row],
       };

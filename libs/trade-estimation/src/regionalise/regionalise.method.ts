@@ -11,8 +11,7 @@ import {
   type Note,
 } from '@trama/model';
 import { rowSums, sum } from '@trama/numerics';
-import { defineMethod, TABLE } from '@trama/plugin-sdk';
-import { shareOf } from '../analysis/interregional';
+import { defineMethod, ratioOf, TABLE } from '@trama/plugin-sdk';
 import { nationOf } from '../iioas';
 import { Template } from '../iioas/template';
 import { checkNational } from '../checks';
@@ -76,7 +75,7 @@ export const regionaliseMethod = defineMethod({
         sectorName: name,
         output: table.output[at],
         quotient: quotients[at],
-        localShare: shareOf(local[at], demand[at]),
+        localShare: ratioOf(local[at], demand[at]),
         outflow: outflow[at],
         inflow: demand[at] - local[at],
         multiplier: multipliers[at],

@@ -13,7 +13,7 @@ import {
   TABLE,
 } from '@trama/plugin-sdk';
 
-const Regionalisation = defineEnum('Regionalisation', 'How to tell what a region buys from itself.', {
+const RegionaliseMethod = defineEnum('RegionaliseMethod', 'How to tell what a region buys from itself.', {
   SLQ: "Simple location quotient: by the seller's weight in the region. It overstates multipliers.",
   CILQ: "Cross-industry quotient: by the seller's weight against the buyer's.",
   FLQ: "Flegg's quotient: the CILQ, lowered for a small region.",
@@ -43,8 +43,8 @@ export class RegionaliseInput {
   })
   variable: string = OUTPUT;
 
-  @Field(() => Regionalisation, { description: 'The rule for local purchases.' })
-  method: keyof typeof Regionalisation = Regionalisation.FLQ;
+  @Field(() => RegionaliseMethod, { description: 'The rule for local purchases.' })
+  method: keyof typeof RegionaliseMethod = RegionaliseMethod.FLQ;
 
   @Field(() => Float, {
     description: 'For FLQ and AFLQ, from 0 to 1: the larger, the more a small region buys outside.',

@@ -11,7 +11,7 @@ export interface Reconciled {
   flows: Matrix[];
   iterations: number;
   /** The largest gap left in any total, as a share of it. */
-  error: number;
+  residual: number;
 }
 
 export function reconcile(
@@ -94,7 +94,7 @@ export function reconcile(
         });
         return scaled;
       });
-      return { flows, iterations, error: worst.gap };
+      return { flows, iterations, residual: worst.gap };
     }
     if (iterations === maxIterations) {
       throw new TramaError(

@@ -1,7 +1,6 @@
 import type { Labelled } from '@trama/model';
 import { rowView, sum, type Matrix } from '@trama/numerics';
-import { shareOf } from '../analysis/interregional';
-import { regionPairOf } from '../region-pair';
+import { ratioOf, regionPairRowOf } from '@trama/plugin-sdk';
 import type { FeasibleProduct } from './feasibility';
 import { ORIGIN_RULES, type ProductSourcing } from './sourcing';
 import type { StateAccounts } from './state-accounts';
@@ -23,9 +22,9 @@ export function productRowOf(
     productCode: product.code,
     productName: product.name,
     demand,
-    localShare: shareOf(demand - sum(outside), demand),
-    buyerInvoicesShare: shareOf(outside[0], sum(outside)),
-    productInvoicesShare: shareOf(outside[1], sum(outside)),
+    localShare: ratioOf(demand - sum(outside), demand),
+    buyerInvoicesShare: ratioOf(outside[0], sum(outside)),
+    productInvoicesShare: ratioOf(outside[1], sum(outside)),
     released: sum(released),
   };
 }
@@ -42,9 +41,11 @@ export function cellsOf(
     .filter((market) => sourcing.demand[market] !== 0)
     .flatMap((market) =>
       regions.map((origin, at) => ({
-        ...regionPairOf(origin, regions[Math.floor(market / buyers.length)]),
+        ...regionPairRowOf(origin, regions[Math.floor(market / buyers.length)]),
         productCode: product.code,
+        productName: product.name,
         buyerCode: buyers[market % buyers.length].code,
+        buyerName: buyers[market % buyers.length].name,
         rule: ORIGIN_RULES[sourcing.rules[market]],
         localShare: sourcing.local[market],
         originShare: rowView(sourcing.origins, market)[at],

@@ -1,9 +1,9 @@
 import { IO_TABLE } from '@trama/io-core';
 import { checkRange, CodeIndex, counted, figure, listSome, note, TramaError, type Note } from '@trama/model';
 import { matrixColumn, sum, zeros } from '@trama/numerics';
-import { defineMethod, stageOf, TABLE, type MethodContext } from '@trama/plugin-sdk';
+import { checkStoppingRule, defineMethod, stageOf, TABLE, type MethodContext } from '@trama/plugin-sdk';
 import { checkRowCount, openInterregional } from '../analysis/interregional';
-import { checkNational, checkStoppingRule } from '../checks';
+import { checkNational } from '../checks';
 import { nationOf, type Nation } from '../iioas/nation';
 import { regionsOf, type Regions } from '../iioas/regional-data';
 import { Template } from '../iioas/template';
@@ -65,7 +65,7 @@ export const suitMethod = defineMethod({
       );
       return feasibleProduct(each, exports, usual, input.inventoryBand);
     });
-    const { flows, iterations, error } = reconcile(
+    const { flows, iterations, residual } = reconcile(
       accounts,
       seeds,
       input,
@@ -74,7 +74,7 @@ export const suitMethod = defineMethod({
     const yielded = sectorTableOf(nation, regional, accounts, flows, notes);
     return {
       iterations,
-      error,
+      residual,
       products: products.map((label, at) => productRowOf(label, sourcing[at], seeds[at], flows[at])),
       cells: () => listed.flatMap((at) => cellsOf(accounts, products[at], sourcing[at], flows[at])),
       yielded,
@@ -149,18 +149,18 @@ async function evidenceOf(
   context: MethodContext,
   notes: Note[],
 ): Promise<InvoiceEvidence> {
-  const resellers = new Set(new CodeIndex(accounts.sectors, 'sector').select(input.tradeSectors ?? []));
+  const resellers = new Set(new CodeIndex(accounts.sectors, 'sector').select(input.resellerSectors ?? []));
   if (input.invoices === undefined) return new Map();
   const invoices = (await context.dataset(INVOICE_FLOWS, input.invoices)).data;
   const years = yearsOf(invoices);
   if (year !== undefined && years.some((each) => each !== String(year))) {
     notes.push(note('OTHER_YEAR', `The table is of ${year}, and the invoices of ${listSome(years)}.`));
   }
-  if (!input.tradeSectors && invoices.sectors.length > 0) {
+  if (!input.resellerSectors && invoices.sectors.length > 0) {
     notes.push(
       note(
-        'NO_TRADE_SECTORS',
-        'Without tradeSectors, what traders buy to resell tells where their own inputs come from.',
+        'NO_RESELLER_SECTORS',
+        'Without resellerSectors, what traders buy to resell tells where their own inputs come from.',
       ),
     );
   }

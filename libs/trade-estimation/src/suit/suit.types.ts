@@ -8,11 +8,11 @@ import {
   Int,
   MethodResult,
   ObjectType,
+  RegionPairRow,
   ResultType,
   TABLE,
 } from '@trama/plugin-sdk';
 import { INVOICE_FLOWS } from '../invoices/kind';
-import { RegionPairRow } from '../region-pair';
 
 const SuitRule = defineEnum('SuitRule', 'What told where a buyer gets the part that is not local.', {
   BUYER_INVOICES: 'The invoices of that product, region and buyer.',
@@ -76,7 +76,7 @@ export class SuitInput {
     nullable: true,
     description: 'The sectors that buy to resell. Their invoices count only by product.',
   })
-  tradeSectors?: string[];
+  resellerSectors?: string[];
 
   @Field(() => Float, {
     description: 'The largest share of a good that a region buys from itself before balancing.',
@@ -165,8 +165,14 @@ export class SuitCell extends RegionPairRow {
   @Field(() => String, { description: 'The code of the product.' })
   productCode!: string;
 
+  @Field(() => String, { description: 'The name of the product.' })
+  productName!: string;
+
   @Field(() => String, { description: 'The code of the sector or final user that buys.' })
   buyerCode!: string;
+
+  @Field(() => String, { description: 'The name of that buyer.' })
+  buyerName!: string;
 
   @Field(() => SuitRule, { description: "What gave this buyer's origins." })
   rule!: keyof typeof SuitRule;
@@ -189,7 +195,7 @@ export class SuitResult extends MethodResult {
   iterations!: number;
 
   @Field(() => Float, { description: 'The largest gap that the last round closed, as a share of its total.' })
-  error!: number;
+  residual!: number;
 
   @Field(() => [SuitProduct], { description: 'One row for each product.' })
   products!: SuitProduct[];

@@ -33,7 +33,7 @@ const CHANGE = 'group baseline injection withinGroup closedLoop crossGroup total
 const FIELDS = {
   groups: CHANGE,
   rows: `accountCode accountName ${CHANGE}`,
-  inequality: 'stage gini theil',
+  inequality: 'stage gini theilT',
   lorenz: 'stage accountCode familyShare incomeShare',
   notes: 'code message',
 };

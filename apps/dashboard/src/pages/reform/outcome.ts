@@ -45,7 +45,7 @@ export interface Outcome {
 
 const GAPS = MEASURES.join(' ');
 const LISTS = {
-  totals: `year phase ${GAPS}`,
+  totals: `year transitionShare ${GAPS}`,
   regions: `year regionCode regionName ${GAPS}`,
   finalRegions: `year regionCode regionName ${GAPS}`,
   sectors: 'year sectorCode sectorName employmentPercent',
@@ -54,7 +54,7 @@ const LISTS = {
 type List = keyof typeof LISTS;
 
 const SELECTION = Object.entries(LISTS).map(([list, fields]) => `${list} { ${fields} }`);
-const QUERY = `query ($id: ID!) { run(id: $id) { input result { ... on ReformResult {
+const QUERY = `query ($id: ID!) { run(id: $id) { input result { ... on TaxReformResult {
   rate transitionYears baseYear welfarePercent ${SELECTION.join(' ')} notes { code message }
 } } } }`;
 

@@ -1,6 +1,6 @@
 import { isValues } from '../../forms/input-values';
 
-export const REFORM_METHOD = { name: 'equilibrium.reform', inputType: 'ReformInput' };
+export const REFORM_METHOD = { name: 'equilibrium.reform', inputType: 'TaxReformInput' };
 
 export const PRESETS = ['THESIS_1', 'THESIS_2', 'THESIS_3'];
 
@@ -44,7 +44,7 @@ export function inputOf(dataset: string, reform: Reform): object {
     dataset,
     ...(PRESETS.includes(plan) ? { scenario: plan } : { rate, transitionYears }),
     years,
-    closure,
+    taxClosure: closure,
     taxRates: taxRates || undefined,
     migration: migration || undefined,
   };

@@ -80,7 +80,7 @@ export const deaMethod = defineMethod({
         Object.values(EfficiencyClass).map((band) => ({
           group,
           class: band,
-          units: rows.filter((row) => row.group === group && row.class === band).length,
+          unitCount: rows.filter((row) => row.group === group && row.class === band).length,
         })),
       ),
       notes: [...frame.notes, ...warningsOf(technology, input)],

@@ -98,7 +98,7 @@ export class DeaClassCount {
   class!: EfficiencyClass;
 
   @Field(() => Int, { description: 'How many.' })
-  units!: number;
+  unitCount!: number;
 }
 
 @ResultType('How far each unit lies from the best practice of the others.')

@@ -1,5 +1,5 @@
 import { note, PERIODS_PER_YEAR, TramaError } from '@trama/model';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, ratioOf } from '@trama/plugin-sdk';
 import {
   chooseRows,
   coefficientRows,
@@ -17,7 +17,7 @@ import {
   type DataSource,
 } from '../../common';
 import { fitWeighted, linearRefit } from '../../regression/linear/linear';
-import { distinctRegions, ratioOf } from '../regions';
+import { distinctRegions } from '../regions';
 import { BetaConvergenceInput, BetaConvergenceResult } from './beta.types';
 
 interface Span {
@@ -30,7 +30,7 @@ interface Span {
 /** A row for each region. In a long table that is its row of the first period, from which a lead reaches the last. */
 function readSpan(table: DataSource, input: BetaConvergenceInput): Span {
   const { variables, regionColumn, periodColumn } = input;
-  const others = [regionColumn, ...input.predictors, input.cluster];
+  const others = [regionColumn, ...input.predictors, input.clusterColumn];
   if (variables.length !== (periodColumn === undefined ? 2 : 1)) {
     throw new TramaError(
       'BAD_INPUT',
@@ -69,10 +69,10 @@ export const betaConvergenceMethod = defineMethod({
       mark: 'SCATTER',
       rows: 'rows',
       x: 'logInitial',
-      y: ['growth', 'fitted'],
+      y: ['logGrowth', 'fitted'],
       label: 'regionName',
     },
-    { title: 'Growth', mark: 'MAP', rows: 'rows', x: 'regionCode', y: ['growth'] },
+    { title: 'Growth', mark: 'MAP', rows: 'rows', x: 'regionCode', y: ['logGrowth'] },
   ],
   example: {
     dataset: 'es-municipalities',
@@ -89,7 +89,7 @@ export const betaConvergenceMethod = defineMethod({
     const regions = distinctRegions(frame, input);
     const [initial, final] = span.incomes.map((term) => frame.positive(term));
     const growth = {
-      name: 'growth',
+      name: 'logGrowth',
       values: final.values.map((value, at) => Math.log(value / initial.values[at]) / years),
     };
     const logInitial = { name: `log(${initial.name})`, values: initial.values.map(Math.log) };
@@ -126,7 +126,7 @@ export const betaConvergenceMethod = defineMethod({
         initial: initial.values[at],
         final: final.values[at],
         logInitial: logInitial.values[at],
-        growth: growth.values[at],
+        logGrowth: growth.values[at],
         fitted: growth.values[at] - model.residuals[at],
         doublingYears: ratioOf(Math.LN2, growth.values[at]),
       })),

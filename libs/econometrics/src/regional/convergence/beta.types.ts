@@ -49,14 +49,14 @@ export class ConvergenceRow extends RegionRow {
   logInitial!: number;
 
   @Field(() => Float, { description: 'ln(final / initial) / years: 0.02 is about 2% a year.' })
-  growth!: number;
+  logGrowth!: number;
 
-  @Field(() => Float, { description: 'The growth that the regression gives.' })
+  @Field(() => Float, { description: 'The logGrowth that the regression gives.' })
   fitted!: number;
 
   @Field(() => Float, {
     nullable: true,
-    description: 'ln 2 / growth. If negative, the years to halve. Null with no growth.',
+    description: 'ln 2 / logGrowth. If negative, the years to halve. Null with no growth.',
   })
   doublingYears!: number | null;
 }

@@ -51,7 +51,7 @@ export class SigmaConvergenceResult extends MethodResult {
 }
 
 @InputType()
-export class InequalityInput extends SigmaConvergenceInput {
+export class RegionalInequalityInput extends SigmaConvergenceInput {
   @Field(() => [String], {
     nullable: true,
     description: 'Terms of population, one for each variable. Without them every region counts alike.',
@@ -66,7 +66,7 @@ export class InequalityInput extends SigmaConvergenceInput {
 }
 
 @ObjectType({ description: 'Inequality between regions in one period. Each index is 0 under equality.' })
-export class InequalityRow {
+export class RegionalInequalityRow {
   @Field(() => String, { description: 'The period, or the term that holds it.' })
   period!: string;
 
@@ -93,7 +93,7 @@ export class InequalityRow {
 }
 
 @ObjectType({ description: 'One group of regions in one period.' })
-export class InequalityGroupRow {
+export class RegionalInequalityGroup {
   @Field(() => String, { description: 'The period, or the term that holds it.' })
   period!: string;
 
@@ -127,10 +127,10 @@ export class InequalityGroupRow {
 }
 
 @ResultType('Inequality between regions. It leaves out inequality between the people of a region.')
-export class InequalityResult extends MethodResult {
-  @Field(() => [InequalityRow], { description: 'One for each period.' })
-  rows!: InequalityRow[];
+export class RegionalInequalityResult extends MethodResult {
+  @Field(() => [RegionalInequalityRow], { description: 'One for each period.' })
+  rows!: RegionalInequalityRow[];
 
-  @Field(() => [InequalityGroupRow], { description: 'One for each period and group.' })
-  groups!: InequalityGroupRow[];
+  @Field(() => [RegionalInequalityGroup], { description: 'One for each period and group.' })
+  groups!: RegionalInequalityGroup[];
 }

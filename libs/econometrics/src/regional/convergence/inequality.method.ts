@@ -2,7 +2,11 @@ import { note, TramaError } from '@trama/model';
 import { sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { checkObservations, groupsAmong, membersOf, openTable, pick, weightedMean } from '../../common';
-import { InequalityInput, InequalityResult, type InequalityGroupRow } from './dispersion.types';
+import {
+  RegionalInequalityInput,
+  RegionalInequalityResult,
+  type RegionalInequalityGroup,
+} from './dispersion.types';
 import { giniOf, theilBetween, theilOf } from './inequality';
 import { readSnapshots } from './snapshots';
 
@@ -10,8 +14,8 @@ export const inequalityMethod = defineMethod({
   name: 'inequality',
   description:
     "How unequal income per head is across regions, by Theil's two indices and Gini's, and how much of it lies between larger regions.",
-  input: InequalityInput,
-  result: InequalityResult,
+  input: RegionalInequalityInput,
+  result: RegionalInequalityResult,
   charts: [
     {
       title: 'Inequality',
@@ -44,7 +48,7 @@ export const inequalityMethod = defineMethod({
     checkObservations(regions.length, 2, 'Inequality across regions');
     const people = populations?.map((term) => frame.positive(term).values);
     const allGroups = groupColumn === undefined ? undefined : frame.groups(groupColumn);
-    const groupRows: InequalityGroupRow[] = [];
+    const groupRows: RegionalInequalityGroup[] = [];
 
     const rows = snapshots.map(({ label: period, observations, values }, t) => {
       const population = people

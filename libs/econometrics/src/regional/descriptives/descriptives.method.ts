@@ -1,10 +1,9 @@
 import { TramaError, type Note } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
-import { checkWhole, Frame, membersOf, pick } from '../../common';
+import { checkWhole, defineMethod, ratioOf } from '@trama/plugin-sdk';
+import { Frame, membersOf, pick } from '../../common';
 import { openSource } from '../../regression/open-frame';
 import { distinctNotes } from '../../time-series/transform/read-terms';
-import { ratioOf } from '../regions';
 import { DescriptivesInput, DescriptivesResult } from './descriptives.types';
 import { histogramOf, isBeyondFence, summarise } from './summary';
 

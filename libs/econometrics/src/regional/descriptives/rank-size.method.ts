@@ -1,10 +1,9 @@
 import { codesOf, note } from '@trama/model';
 import { normalCdf, sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
+import { checkWhole, defineMethod } from '@trama/plugin-sdk';
 import {
   checkObservations,
   checkVaries,
-  checkWhole,
   covarianceOf,
   fitLinear,
   fitRowOf,

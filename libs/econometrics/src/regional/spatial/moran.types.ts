@@ -116,5 +116,5 @@ export class LisaResult extends MethodResult {
   rows!: LisaRow[];
 
   @Field(() => Int, { description: 'How many of them are significant.' })
-  clusters!: number;
+  clusterCount!: number;
 }

@@ -1,6 +1,6 @@
 import { counted, listSome, note, TramaError, type Note } from '@trama/model';
-import { stageOf, type MethodContext, type RegionRow } from '@trama/plugin-sdk';
-import { checkObservations, checkWhole, Frame, openTable } from '../../common';
+import { checkWhole, stageOf, type MethodContext, type RegionRow } from '@trama/plugin-sdk';
+import { checkObservations, Frame, openTable } from '../../common';
 import { distinctRegions } from '../regions';
 import { readLinks } from './link-table';
 import {
@@ -32,8 +32,8 @@ export async function readWeights(
   input: SpatialWeightsInput,
   variable?: string,
 ): Promise<SpatialSample> {
-  const rule = input.weights;
-  const coordinates = [rule.latitude, rule.longitude, rule.x, rule.y];
+  const rule = input.neighbours;
+  const coordinates = [rule.latitudeColumn, rule.longitudeColumn, rule.xColumn, rule.yColumn];
   const frame = new Frame(
     await openTable(context, input),
     [variable, input.regionColumn, ...coordinates],
@@ -43,11 +43,12 @@ export async function readWeights(
   checkObservations(frame.size, 2, 'A set of spatial weights');
   if (
     rule.links !== undefined &&
-    (rule.decay !== 0 || [...coordinates, rule.nearest, rule.distance].some((option) => option !== undefined))
+    (rule.exponent !== 0 ||
+      [...coordinates, rule.nearest, rule.distance].some((option) => option !== undefined))
   ) {
     throw new TramaError(
       'BAD_INPUT',
-      'A table of "links" takes no coordinates, "nearest", "distance" or "decay".',
+      'A table of "links" takes no coordinates, "nearest", "distance" or "exponent".',
     );
   }
   const found =
@@ -98,25 +99,25 @@ function weightsByDistance(
   rule: SpatialWeightsRule,
   context: MethodContext,
 ): { weights: Weights; notes: Note[] } {
-  const { distance, decay, nearest = distance === undefined ? DEFAULT_NEIGHBOURS : undefined } = rule;
+  const { distance, exponent, nearest = distance === undefined ? DEFAULT_NEIGHBOURS : undefined } = rule;
   const points = pointsOf(frame, rule);
   if (nearest !== undefined) checkWhole('nearest', nearest, 1, frame.size - 1);
-  if ((distance ?? 1) <= 0 || decay < 0)
-    throw new TramaError('BAD_INPUT', '"distance" must be positive, and "decay" cannot be negative.');
+  if ((distance ?? 1) <= 0 || exponent < 0)
+    throw new TramaError('BAD_INPUT', '"distance" must be positive, and "exponent" cannot be negative.');
   const weights = linksByDistance(points, { nearest, distance }, stageOf(context.progress, 0, 0.3));
   weights.forEach((links, from) => {
     for (const link of links) {
-      link.weight = (link.distance ?? 1) ** -decay;
+      link.weight = (link.distance ?? 1) ** -exponent;
       if (link.weight > 0 && link.weight < Infinity) continue;
       throw new TramaError(
         'BAD_INPUT',
-        `${frame.placeOf(from)} is at distance ${link.distance} from ${frame.placeOf(link.to)}, so a decay of ${decay} gives no weight.`,
+        `${frame.placeOf(from)} is at distance ${link.distance} from ${frame.placeOf(link.to)}, so an exponent of ${exponent} gives no weight.`,
       );
     }
   });
   const rules = [
     nearest && `the ${nearest} nearest`,
-    distance && `within ${distance}${rule.latitude ? ' km' : ''}`,
+    distance && `within ${distance}${rule.latitudeColumn ? ' km' : ''}`,
   ].filter(Boolean);
   const notes = [note('NEIGHBOURS', `Neighbours are ${nearest ? '' : 'those '}${rules.join(', ')}.`)];
   const tied = weights.filter(({ length }) => length > (nearest ?? Infinity)).length;
@@ -130,12 +131,16 @@ function weightsByDistance(
   return { weights, notes };
 }
 
-function pointsOf(frame: Frame, { latitude, longitude, x, y }: SpatialWeightsRule): Points {
-  if (x && y && !latitude && !longitude) return planePoints(frame.numbers(x).values, frame.numbers(y).values);
-  if (!latitude || !longitude || x || y) {
+function pointsOf(
+  frame: Frame,
+  { latitudeColumn, longitudeColumn, xColumn, yColumn }: SpatialWeightsRule,
+): Points {
+  if (xColumn && yColumn && !latitudeColumn && !longitudeColumn)
+    return planePoints(frame.numbers(xColumn).values, frame.numbers(yColumn).values);
+  if (!latitudeColumn || !longitudeColumn || xColumn || yColumn) {
     throw new TramaError(
       'BAD_INPUT',
-      '"weights" needs "latitude" and "longitude", or "x" and "y", or "links".',
+      '"neighbours" needs "latitudeColumn" and "longitudeColumn", or "xColumn" and "yColumn", or "links".',
     );
   }
   const degrees = (term: string, most: number): Float64Array => {
@@ -144,8 +149,8 @@ function pointsOf(frame: Frame, { latitude, longitude, x, y }: SpatialWeightsRul
     if (at < 0) return values;
     throw new TramaError(
       'BAD_INPUT',
-      `"${name}" is ${values[at]} in ${frame.placeOf(at)}, beyond ${most} degrees. Projected coordinates go in "x" and "y".`,
+      `"${name}" is ${values[at]} in ${frame.placeOf(at)}, beyond ${most} degrees. Projected coordinates go in "xColumn" and "yColumn".`,
     );
   };
-  return globePoints(degrees(latitude, 90), degrees(longitude, 360));
+  return globePoints(degrees(latitudeColumn, 90), degrees(longitudeColumn, 360));
 }

@@ -1,16 +1,14 @@
 import { note } from '@trama/model';
 import { seededRandom } from '@trama/numerics';
-import { defineMethod, stageOf, type ChartHint, type MethodContext } from '@trama/plugin-sdk';
 import {
-  checkObservations,
-  checkShare,
-  checkVaries,
+  checkProperFraction,
   checkWhole,
-  MOST_DRAWS,
-  pick,
-  plainTest,
-  tTest,
-} from '../../common';
+  defineMethod,
+  stageOf,
+  type ChartHint,
+  type MethodContext,
+} from '@trama/plugin-sdk';
+import { checkObservations, checkVaries, MOST_DRAWS, pick, plainTest, tTest } from '../../common';
 import {
   adjustedPValues,
   globalPValue,
@@ -30,7 +28,14 @@ const EXAMPLE = {
   dataset: 'sample-districts',
   regionColumn: 'district',
   filters: [{ column: 'year', in: ['2023'] }],
-  weights: { x: 'x', y: 'y', nearest: 5, decay: 0, symmetric: false, rowStandardised: true },
+  neighbours: {
+    xColumn: 'x',
+    yColumn: 'y',
+    nearest: 5,
+    exponent: 0,
+    symmetric: false,
+    rowStandardised: true,
+  },
 };
 
 const SCATTER: ChartHint = {
@@ -142,7 +147,7 @@ export const lisaMethod = defineMethod({
   example: { ...EXAMPLE, variable: 'log(income)' },
   async run(input, context) {
     const { significance, falseDiscoveryRate, draws } = input;
-    checkShare('significance', significance);
+    checkProperFraction('significance', significance);
     const { weights, z, points, permutations, notes } = await readPattern(context, input);
     const pValues = localPValues(weights, z, permutations);
     const adjusted = adjustedPValues(pValues);
@@ -163,6 +168,6 @@ export const lisaMethod = defineMethod({
         note('FEW_DRAWS', `No p-value can be under 2 / ${draws + 1}, which may hide clusters. Raise draws.`),
       );
     }
-    return { rows, clusters: rows.filter(({ cluster }) => cluster).length, notes };
+    return { rows, clusterCount: rows.filter(({ cluster }) => cluster).length, notes };
   },
 });

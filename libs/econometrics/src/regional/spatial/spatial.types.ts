@@ -18,19 +18,19 @@ export class SpatialWeightsRule {
     nullable: true,
     description: 'The column of latitudes, in degrees. Distances are then great-circle kilometres.',
   })
-  latitude?: string;
+  latitudeColumn?: string;
 
   @Field(() => String, { nullable: true, description: 'The column of longitudes, in degrees.' })
-  longitude?: string;
+  longitudeColumn?: string;
 
   @Field(() => String, {
     nullable: true,
     description: 'The column of projected eastings. Distances are then straight, in its unit.',
   })
-  x?: string;
+  xColumn?: string;
 
   @Field(() => String, { nullable: true, description: 'The column of projected northings.' })
-  y?: string;
+  yColumn?: string;
 
   @Field(() => Int, {
     nullable: true,
@@ -48,7 +48,7 @@ export class SpatialWeightsRule {
     description:
       'Weights a neighbour by distance to the power of minus this: 0 for equal weights, 1 for inverse distance.',
   })
-  decay: number = 0;
+  exponent: number = 0;
 
   @DatasetField(TABLE, {
     nullable: true,
@@ -66,8 +66,8 @@ export class SpatialWeightsRule {
 
 @InputType()
 export class SpatialWeightsInput extends RegionsInput {
-  @Field(() => SpatialWeightsRule, { description: 'Who neighbours whom.' })
-  weights!: SpatialWeightsRule;
+  @Field(() => SpatialWeightsRule, { description: 'Who neighbours whom, and with what weight.' })
+  neighbours!: SpatialWeightsRule;
 }
 
 @ObjectType({ description: 'A link from a region to one of its neighbours.' })

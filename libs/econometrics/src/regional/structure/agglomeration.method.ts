@@ -1,7 +1,6 @@
 import { TramaError } from '@trama/model';
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, ratioOf } from '@trama/plugin-sdk';
 import { openTable, shortestStep } from '../../common';
-import { ratioOf } from '../regions';
 import { CrossTable, type Margins } from './cross-table';
 import { locationQuotient, othersDiversity, relativeRatio } from './indices';
 import { JOBS_EXAMPLE } from './location-quotients.method';
@@ -44,7 +43,7 @@ export const agglomerationMethod = defineMethod({
             `"${input.smallFirms}" exceeds "${input.variable}" in ${table.frame.placeOf(at)}.`,
           );
         }
-        const growth = next ? logChange(value, next.cell(r, s)) : null;
+        const logGrowth = next ? logChange(value, next.cell(r, s)) : null;
         return {
           ...table.regions[r],
           ...table.sectors[s],
@@ -55,9 +54,9 @@ export const agglomerationMethod = defineMethod({
           competition: smallFirms ? relativeRatio(smallFirms[t], jobs, r, s) : null,
           firmSize: establishments ? relativeRatio(jobs, establishments[t], r, s) : null,
           density: areas ? jobs.byRegion[r] / areas[at] : null,
-          growth,
-          relativeGrowth:
-            next && growth !== null ? growth - Math.log(next.bySector[s] / jobs.bySector[s]) : null,
+          logGrowth,
+          relativeLogGrowth:
+            next && logGrowth !== null ? logGrowth - Math.log(next.bySector[s] / jobs.bySector[s]) : null,
         };
       });
     });

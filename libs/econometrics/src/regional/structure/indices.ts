@@ -1,5 +1,5 @@
 // Indices of a region's sector against the same sector in all regions together. The last four follow Combes (2000).
-import { ratioOf } from '../regions';
+import { ratioOf } from '@trama/plugin-sdk';
 import type { Margins } from './cross-table';
 
 export function locationQuotient(jobs: Margins, region: number, sector: number): number | null {
@@ -45,7 +45,7 @@ export interface Shifts {
   initial: number;
   final: number;
   change: number;
-  referenceGrowth: number;
+  referenceEffect: number;
   industryMix: number;
   competitive: number;
   allocation: number;
@@ -66,7 +66,7 @@ export function shiftsOf(before: Margins, after: Margins, region: number, sector
     initial,
     final,
     change: final - initial,
-    referenceGrowth: initial * overall,
+    referenceEffect: initial * overall,
     industryMix: initial * (sectoral - overall),
     competitive,
     allocation: initial === 0 ? 0 : competitive * (1 - homothetic / initial),

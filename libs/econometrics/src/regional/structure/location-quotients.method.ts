@@ -1,6 +1,5 @@
-import { defineMethod } from '@trama/plugin-sdk';
+import { defineMethod, ratioOf } from '@trama/plugin-sdk';
 import { openTable } from '../../common';
-import { ratioOf } from '../regions';
 import { CrossTable } from './cross-table';
 import { dissimilarity, locationQuotient } from './indices';
 import { LocationQuotientsInput, LocationQuotientsResult } from './structure.types';

@@ -6,7 +6,7 @@ import { shiftsOf, type Shifts } from './indices';
 import { JOBS_EXAMPLE } from './location-quotients.method';
 import { ShiftShareInput, ShiftShareResult } from './shift-share.types';
 
-const EFFECTS = ['referenceGrowth', 'industryMix', 'competitive'] as const;
+const EFFECTS = ['referenceEffect', 'industryMix', 'competitive'] as const;
 const FIGURES = ['initial', 'final', 'change', ...EFFECTS, 'allocation'] as const;
 
 function totalOf(parts: readonly Shifts[]): Shifts {

@@ -1,4 +1,13 @@
-import { Field, Float, InputType, MethodResult, ObjectType, ResultType } from '@trama/plugin-sdk';
+import {
+  Field,
+  Float,
+  InputType,
+  MethodResult,
+  ObjectType,
+  RegionRow,
+  ResultType,
+  withSector,
+} from '@trama/plugin-sdk';
 import { RegionSectorInput } from './structure.types';
 
 @InputType()
@@ -17,13 +26,7 @@ export class ShiftShareInput extends RegionSectorInput {
 @ObjectType({
   description: "A region's change, in the unit of the variable. The three effects add up to it.",
 })
-export class RegionShiftShare {
-  @Field(() => String, { description: 'The code of the region.' })
-  regionCode!: string;
-
-  @Field(() => String, { description: 'The name of the region.' })
-  regionName!: string;
-
+export class RegionShiftShare extends RegionRow {
   @Field(() => Float, { description: 'In the first period.' })
   initial!: number;
 
@@ -36,7 +39,7 @@ export class RegionShiftShare {
   @Field(() => Float, {
     description: 'What it would have gained at the rate of all regions and sectors together.',
   })
-  referenceGrowth!: number;
+  referenceEffect!: number;
 
   @Field(() => Float, { description: 'What it gained by starting in sectors that grew faster than that.' })
   industryMix!: number;
@@ -53,13 +56,7 @@ export class RegionShiftShare {
 }
 
 @ObjectType({ description: 'The change of one sector in one region.' })
-export class SectorShiftShare extends RegionShiftShare {
-  @Field(() => String, { description: 'The code of the sector.' })
-  sectorCode!: string;
-
-  @Field(() => String, { description: 'The name of the sector.' })
-  sectorName!: string;
-}
+export class SectorShiftShare extends withSector(RegionShiftShare) {}
 
 @ResultType('Why regions grew faster or slower than the whole.')
 export class ShiftShareResult extends MethodResult {

@@ -157,10 +157,10 @@ export class AgglomerationRow extends RegionSectorRow {
     description:
       'The log change of the value to the next period. Null at the end, before a gap, or at a zero.',
   })
-  growth!: number | null;
+  logGrowth!: number | null;
 
   @Field(() => Float, { nullable: true, description: 'The same, less that of the whole sector.' })
-  relativeGrowth!: number | null;
+  relativeLogGrowth!: number | null;
 }
 
 @ResultType('Indices of agglomeration. Saved as a table, its rows are a panel for each sector.')

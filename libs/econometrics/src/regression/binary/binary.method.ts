@@ -1,8 +1,11 @@
 import { indexOfCodes, note, TramaError } from '@trama/model';
-import { defineMethod, type MethodDefinition } from '@trama/plugin-sdk';
 import {
-  checkShare,
-  checkWhole,
+  checkProperFraction,
+  checkStoppingRule,
+  defineMethod,
+  type MethodDefinition,
+} from '@trama/plugin-sdk';
+import {
   coefficientRows,
   coefficientTests,
   collinearityNotes,
@@ -67,11 +70,10 @@ function binaryMethod(
     },
     async run(input, context) {
       const { maxIterations, tolerance, level, cutoff } = input;
-      checkShare('cutoff', cutoff);
-      checkShare('tolerance', tolerance);
-      checkWhole('maxIterations', maxIterations, 1, 10_000);
+      checkProperFraction('cutoff', cutoff);
+      checkStoppingRule(input);
       const joint = jointPredictors(input.predictors, input);
-      const used = [input.response, ...input.predictors, input.weights, input.cluster];
+      const used = [input.response, ...input.predictors, input.weights, input.clusterColumn];
       const frame = await openFrame(context, input, used);
       const design = designOf(frame, input.predictors, input.intercept);
       const { terms } = design;

@@ -13,7 +13,7 @@ export const MarginalChange = defineEnum('MarginalChange', 'The change that a ma
 });
 
 @InputType({ description: 'A variable along which to trace the probability.' })
-export class ProbabilityCurveInput {
+export class ProbabilityCurve {
   @Field(() => String, { description: 'A column that enters the predictors.' })
   variable!: string;
 
@@ -45,8 +45,8 @@ export class BinaryChoiceInput extends SeriesRegressionInput {
   @Field(() => MarginalEffectBasis, { description: 'What moves in the marginal effects.' })
   effectsBy: keyof typeof MarginalEffectBasis = 'VARIABLE';
 
-  @Field(() => [ProbabilityCurveInput], { nullable: true, description: 'The probability curves to trace.' })
-  curves?: ProbabilityCurveInput[];
+  @Field(() => [ProbabilityCurve], { nullable: true, description: 'The probability curves to trace.' })
+  curves?: ProbabilityCurve[];
 
   @Field(() => Float, { description: 'A probability above this predicts a success.' })
   cutoff: number = 0.5;

@@ -1,7 +1,7 @@
 import { CodeIndex, TramaError } from '@trama/model';
 import type { Matrix } from '@trama/numerics';
 import { estimateRowMaker } from '../../common';
-import type { ProbabilityCurveInput, ProbabilityPoint } from './binary.types';
+import type { ProbabilityCurve, ProbabilityPoint } from './binary.types';
 import { meanProbability, standardErrorOf, type Estimated } from './margins';
 import type { DesignVariables, Variable } from './variables';
 
@@ -12,7 +12,7 @@ const MOST_POINTS = 1000;
 export function probabilityCurve(
   model: Estimated,
   design: DesignVariables,
-  curve: ProbabilityCurveInput,
+  curve: ProbabilityCurve,
   covariance: Matrix,
   level: number,
 ): ProbabilityPoint[] {

@@ -34,12 +34,12 @@ export const twoStageLeastSquaresMethod = defineMethod({
     predictors: ['schooling'],
     endogenous: ['log(investment)'],
     instruments: ['grants', 'creditCost'],
-    cluster: 'district',
+    clusterColumn: 'district',
   },
   async run(input, context) {
     if (input.endogenous.length === 0)
       throw new TramaError('BAD_INPUT', 'List a term as "endogenous", or use ols.');
-    const used = [...termsOfEquation(input), input.weights, input.cluster];
+    const used = [...termsOfEquation(input), input.weights, input.clusterColumn];
     const frame = await openFrame(context, input, used);
     const weights = input.weights === undefined ? undefined : frame.positive(input.weights).values;
     const { equation, design, joint } = readEquation(frame, input, input.intercept);

@@ -1,6 +1,5 @@
-import { defineMethod } from '@trama/plugin-sdk';
+import { checkWhole, defineMethod } from '@trama/plugin-sdk';
 import {
-  checkWhole,
   coefficientRows,
   coefficientTests,
   conditioningNotes,
@@ -37,7 +36,7 @@ export const olsMethod = defineMethod({
   async run(input, context) {
     checkWhole('serialLags', input.serialLags, 1, 100);
     const joint = jointPredictors(input.predictors, input);
-    const used = [input.response, ...input.predictors, input.weights, input.cluster];
+    const used = [input.response, ...input.predictors, input.weights, input.clusterColumn];
     const frame = await openFrame(context, input, used);
     const response = frame.numbers(input.response);
     const weights = input.weights === undefined ? undefined : frame.positive(input.weights).values;

@@ -1,7 +1,6 @@
 import { counted, note } from '@trama/model';
 import { sum } from '@trama/numerics';
-import { defineMethod } from '@trama/plugin-sdk';
-import { checkShare } from '../../common';
+import { checkProperFraction, defineMethod } from '@trama/plugin-sdk';
 import { seasonalTerms } from '../choices';
 import { checkList, openSample } from '../input';
 import { approximationNotes } from '../unit-roots/null-distributions';
@@ -18,9 +17,9 @@ export const johansenMethod = defineMethod({
   example: { dataset: 'sample-monthly', variables: ['log(electricity)', 'log(output)', 'log(stocks)'] },
   async run(input, context) {
     checkList('variables', input.variables, 2);
-    checkShare('significance', input.significance);
+    checkProperFraction('significance', input.significance);
     const sample = await openSample(input, context, input.variables);
-    const dummies = input.seasonal ? seasonalTerms(sample) : [];
+    const dummies = input.seasonalDummies ? seasonalTerms(sample) : [];
     const { relations, terms, observations } = await johansen(
       sample.terms,
       input.lags,

@@ -1,6 +1,7 @@
 import { counted } from '@trama/model';
 import { triangularFactor } from '@trama/numerics';
-import { checkObservations, checkVaries, checkWhole, solveTerms, valuesOf, type Term } from '../../common';
+import { checkWhole } from '@trama/plugin-sdk';
+import { checkObservations, checkVaries, solveTerms, valuesOf, type Term } from '../../common';
 import { deterministicTerms } from '../choices';
 import { differenced, lagsOf, startingAt } from '../lags';
 import type { JohansenCase } from './johansen.types';

@@ -32,7 +32,7 @@ export class JohansenInput extends TimeSeriesInput {
   deterministic: JohansenCase = 'CONSTANT';
 
   @Field(() => Boolean, { description: 'Adds centred dummies for quarters or months.' })
-  seasonal: boolean = false;
+  seasonalDummies: boolean = false;
 
   @Field(() => Float, { description: 'The p-value below which a rank is rejected.' })
   significance: number = 0.05;
@@ -49,11 +49,17 @@ export class CointegrationRankTest extends TestLabel {
   @Field(() => Float, { description: 'The likelihood-ratio statistic.' })
   statistic!: number;
 
-  @Field(() => Float, { description: 'From 0 to 1, for large samples.' })
-  pValue!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'From 0 to 1, for large samples. Null where it is not tabulated.',
+  })
+  pValue!: number | null;
 
-  @Field(() => Float, { description: 'The critical value at 5%.' })
-  critical5!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The critical value at 5%. Null where it is not tabulated.',
+  })
+  critical5!: number | null;
 }
 
 @ObjectType({ description: 'The part of a term in a long-run relation.' })

@@ -30,7 +30,7 @@ export class CyclesInput extends TimeSeriesInput {
   variables!: string[];
 
   @Field(() => CycleFilter, { description: 'Applied to each variable over its own span.' })
-  filter: CycleFilter = 'HODRICK_PRESCOTT';
+  cycleFilter: CycleFilter = 'HODRICK_PRESCOTT';
 
   @Field(() => Float, {
     nullable: true,

@@ -1,10 +1,8 @@
 import { note, TramaError } from '@trama/model';
-import { defineMethod } from '@trama/plugin-sdk';
+import { checkProperFraction, checkWhole, defineMethod } from '@trama/plugin-sdk';
 import {
   checkObservations,
-  checkShare,
   checkVaries,
-  checkWhole,
   layOutSeries,
   pick,
   positionsWithin,
@@ -52,15 +50,15 @@ export const cyclesMethod = defineMethod({
     const { maxShift, acyclicalBelow } = input;
     checkList('variables', input.variables);
     checkWhole('maxShift', maxShift, 0);
-    checkShare('acyclicalBelow', acyclicalBelow);
+    checkProperFraction('acyclicalBelow', acyclicalBelow);
     const { samples, notes } = readEach((await openSeries(input, context)).series, input.variables, input);
     const { frequency } = layOutSeries(samples.map((each) => ({ ...each, key: each.name })));
-    const lambda = input.filter === 'NONE' ? undefined : smoothingFor(frequency, input.lambda);
+    const lambda = input.cycleFilter === 'NONE' ? undefined : smoothingFor(frequency, input.lambda);
     if (lambda) {
       if (notes.some(({ code }) => code === 'HP_FILTER')) {
         throw new TramaError(
           'BAD_INPUT',
-          'A term with cycle() or trend() would be filtered twice. Set "filter" to NONE, or give the series itself.',
+          'A term with cycle() or trend() would be filtered twice. Set "cycleFilter" to NONE, or give the series itself.',
         );
       }
       notes.push(

@@ -158,7 +158,7 @@ export class PhaseDuration extends CycleRow {
   phase!: CyclePhase;
 
   @Field(() => Int, { description: 'How many there were.' })
-  spells!: number;
+  spellCount!: number;
 
   @Field(() => Int, { description: 'Their total length.' })
   periods!: number;

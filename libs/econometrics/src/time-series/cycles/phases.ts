@@ -31,7 +31,7 @@ export function spellsOf(phases: readonly (CyclePhase | null)[]): Spell[] {
 
 export function durationsOf(spells: readonly Spell[]): {
   phase: CyclePhase;
-  spells: number;
+  spellCount: number;
   periods: number;
   mean: number | null;
   standardDeviation: number | null;
@@ -43,7 +43,7 @@ export function durationsOf(spells: readonly Spell[]): {
     );
     return {
       phase,
-      spells: lengths.length,
+      spellCount: lengths.length,
       periods: lengths.reduce((total, length) => total + length, 0),
       mean: lengths.length > 0 ? mean(lengths) : null,
       standardDeviation: lengths.length > 1 ? standardDeviation(lengths) : null,

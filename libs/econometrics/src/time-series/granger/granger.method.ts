@@ -1,14 +1,15 @@
 import { counted, note } from '@trama/model';
-import { defineMethod, Field, InputType, Int, MethodResult, ObjectType, ResultType } from '@trama/plugin-sdk';
 import {
-  checkObservations,
-  checkVaries,
   checkWhole,
-  interceptOf,
-  lastTermsTest,
-  TestRow,
-  type Term,
-} from '../../common';
+  defineMethod,
+  Field,
+  InputType,
+  Int,
+  MethodResult,
+  ObjectType,
+  ResultType,
+} from '@trama/plugin-sdk';
+import { checkObservations, checkVaries, interceptOf, lastTermsTest, TestRow, type Term } from '../../common';
 import { fitWithNoise } from '../exact-fit';
 import { checkList, openSample, SERIES_TERM_SYNTAX, TimeSeriesInput } from '../input';
 import { lagged, lagsOf } from '../lags';

@@ -4,7 +4,7 @@ import { defineMethod, periodRowOf, TIME_SERIES } from '@trama/plugin-sdk';
 import { checkObservations, groupMeans, groupsOf, mean, standardDeviation, periodOfRow } from '../../common';
 import { openSample } from '../input';
 import { ordinalHolding } from '../transform/aggregate';
-import { checkPositive, periodRowAt } from '../transform/read-terms';
+import { checkPositiveTerm, periodRowAt } from '../transform/read-terms';
 import { OpennessInput, OpennessResult, type OpennessSummary } from './openness.types';
 import { collectionOf } from './yielded';
 
@@ -21,7 +21,7 @@ export const opennessMethod = defineMethod({
       mark: 'LINE',
       rows: 'rows',
       x: 'date',
-      y: ['openness', 'exports', 'imports'],
+      y: ['opennessPercent', 'exportsPercent', 'importsPercent'],
     },
   ],
   example: { dataset: 'sample-monthly', exports: 'exports', imports: 'imports', gdp: 'gdp' },
@@ -30,13 +30,13 @@ export const opennessMethod = defineMethod({
     const sample = await openSample(input, context, [input.exports, input.imports, input.gdp, ...rate]);
     const { frequency, ordinals, terms } = sample;
     checkObservations(ordinals.length, 2, 'The change in openness');
-    terms.forEach((term, at) => checkPositive(sample, term, at < 2));
+    terms.forEach((term, at) => checkPositiveTerm(sample, term, at < 2));
     const gdp = terms[2].values;
     const [exports, imports] = terms
       .slice(0, 2)
       .map(({ values }) => values.map((value, t) => (100 * value * (terms.at(3)?.values[t] ?? 1)) / gdp[t]));
     const openness = exports.map((value, t) => value + imports[t]);
-    checkPositive(sample, { name: `${input.exports} + ${input.imports}`, values: openness });
+    checkPositiveTerm(sample, { name: `${input.exports} + ${input.imports}`, values: openness });
 
     const last = ordinals.length - 1;
     const changeOf = (values: Float64Array): number => 100 * Math.log(values[last] / values[0]);
@@ -65,15 +65,15 @@ export const opennessMethod = defineMethod({
       gdpChange: changeOf(gdp),
       rows: Array.from(openness, (value, t) => ({
         ...periodRowAt(sample, t),
-        exports: exports[t],
-        imports: imports[t],
-        openness: value,
+        exportsPercent: exports[t],
+        importsPercent: imports[t],
+        opennessPercent: value,
       })),
       years: years.codes.map((year, at) => ({
         ...periodRowOf({ frequency: 'ANNUAL', ordinal: Number(year) }),
-        exports: yearly[0][at],
-        imports: yearly[1][at],
-        openness: yearly[2][at],
+        exportsPercent: yearly[0][at],
+        importsPercent: yearly[1][at],
+        opennessPercent: yearly[2][at],
         observations: years.sizes[at],
       })),
       summary: Object.entries({ exports, imports, openness }).map(([variable, values]) =>

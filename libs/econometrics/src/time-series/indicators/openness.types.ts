@@ -28,16 +28,18 @@ export class OpennessInput extends TimeSeriesInput {
   exchangeRate?: string;
 }
 
-@ObjectType({ description: 'Trade as a percentage of GDP. openness = exports + imports.' })
+@ObjectType({
+  description: 'Trade as a percentage of GDP. opennessPercent = exportsPercent + importsPercent.',
+})
 export class OpennessObservation extends PeriodRow {
   @Field(() => Float, { description: 'In percent of GDP.' })
-  exports!: number;
+  exportsPercent!: number;
 
   @Field(() => Float, { description: 'In percent of GDP.' })
-  imports!: number;
+  importsPercent!: number;
 
   @Field(() => Float, { description: 'In percent of GDP.' })
-  openness!: number;
+  opennessPercent!: number;
 }
 
 @ObjectType({

@@ -12,7 +12,7 @@ import {
 } from '@trama/plugin-sdk';
 import { checkObservations, type Calendar, periodOfRow } from '../../common';
 import { openSample, TimeSeriesInput } from '../input';
-import { checkPositive, periodRowAt } from '../transform/read-terms';
+import { checkPositiveTerm, periodRowAt } from '../transform/read-terms';
 import { collectionOf } from './yielded';
 
 @InputType()
@@ -57,10 +57,10 @@ class ProductivityGrowth {
   @Field(() => String, { description: 'labourProductivity or totalFactorProductivity.' })
   variable!: string;
 
-  @Field(() => Float, { description: 'Over the whole sample.' })
+  @Field(() => Float, { description: 'In percent, over the whole sample.' })
   percent!: number;
 
-  @Field(() => Float, { description: 'The compound rate per year.' })
+  @Field(() => Float, { description: 'The compound rate, in percent a year.' })
   annualPercent!: number;
 }
 
@@ -124,7 +124,7 @@ export const productivityMethod = defineMethod({
       ...(input.capital === undefined ? [] : [input.capital]),
     ]);
     checkObservations(sample.ordinals.length, 2, 'The growth of productivity');
-    for (const term of sample.terms) checkPositive(sample, term);
+    for (const term of sample.terms) checkPositiveTerm(sample, term);
     const [output, labour, ...rest] = sample.terms.map(({ values }) =>
       values.map((value) => value / values[0]),
     );

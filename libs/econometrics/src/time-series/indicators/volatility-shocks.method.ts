@@ -1,6 +1,8 @@
 import { note, TramaError } from '@trama/model';
 import { sum } from '@trama/numerics';
 import {
+  checkPositive,
+  checkWhole,
   defineMethod,
   Field,
   Float,
@@ -12,15 +14,7 @@ import {
   ResultType,
   TIME_SERIES,
 } from '@trama/plugin-sdk';
-import {
-  checkVaries,
-  checkWhole,
-  correlation,
-  isConstant,
-  mean,
-  standardDeviation,
-  periodOfRow,
-} from '../../common';
+import { checkVaries, correlation, isConstant, mean, standardDeviation, periodOfRow } from '../../common';
 import { checkList, openSample, TimeSeriesInput } from '../input';
 import { hodrickPrescottCycle, smoothingFor } from '../transform/hodrick-prescott';
 import { periodRowAt, positionOfPeriod } from '../transform/read-terms';
@@ -114,8 +108,7 @@ export const volatilityShocksMethod = defineMethod({
     const { threshold, events = [], eventWindow } = input;
     checkList('events', events, 0);
     checkWhole('eventWindow', eventWindow, 0);
-    if (threshold <= 0)
-      throw new TramaError('BAD_INPUT', `"threshold" must be above zero, but it is ${threshold}.`);
+    checkPositive('threshold', threshold);
     const sample = await openSample(input, context, [input.variable]);
     const { values } = sample.terms[0];
     const lambda = smoothingFor(sample.frequency, input.lambda);

@@ -1,5 +1,6 @@
 import { TramaError, type Frequency } from '@trama/model';
 import { maxAbs } from '@trama/numerics';
+import { checkPositive } from '@trama/plugin-sdk';
 import { checkObservations } from '../../common';
 
 const USUAL_LAMBDA = { ANNUAL: 100, QUARTERLY: 1600, MONTHLY: 14400, DAILY: undefined };
@@ -10,8 +11,8 @@ export function smoothingFor(
 ): number {
   if (lambda === undefined)
     throw new TramaError('BAD_INPUT', 'Daily series have no usual "lambda". Give one.');
-  if (lambda > 0 && Number.isFinite(lambda)) return lambda;
-  throw new TramaError('BAD_INPUT', `"lambda" must be above zero, but it is ${lambda}.`);
+  checkPositive('lambda', lambda);
+  return lambda;
 }
 
 /**

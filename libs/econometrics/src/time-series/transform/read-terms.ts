@@ -142,7 +142,7 @@ function deriveSeries(
 }
 
 /** Fails on the first value that is not above zero or, with `mayBeZero`, on the first below it. */
-export function checkPositive(sample: Calendar, { name, values }: Term, mayBeZero = false): void {
+export function checkPositiveTerm(sample: Calendar, { name, values }: Term, mayBeZero = false): void {
   const at = values.findIndex((value) => (mayBeZero ? value < 0 : value <= 0));
   if (at < 0) return;
   if (!mayBeZero) throw notPositive(name, values[at], periodOfRow(sample, at));

@@ -23,7 +23,7 @@ class TransformedSeries {
 }
 
 @InputType()
-class TransformInput extends TimeSeriesInput {
+class SeriesTransformInput extends TimeSeriesInput {
   @Field(() => [TransformedSeries], {
     description: 'The series to make. Each keeps its own span and frequency.',
   })
@@ -40,7 +40,7 @@ class TransformedObservation extends PeriodRow {
 }
 
 @ResultType('Transformed series.')
-class TransformResult extends MethodResult {
+class SeriesTransformResult extends MethodResult {
   @Field(() => [TransformedObservation], { description: 'By series and period.' })
   rows!: TransformedObservation[];
 }
@@ -50,8 +50,8 @@ export const transformMethod = defineMethod({
   description:
     'Makes new series from old: logs, differences, growth rates, ratios, indices, Hodrick-Prescott cycles and ' +
     'trends, and longer periods. It also cuts their span and joins datasets.',
-  input: TransformInput,
-  result: TransformResult,
+  input: SeriesTransformInput,
+  result: SeriesTransformResult,
   yields: TIME_SERIES,
   charts: [{ title: 'The new series', mark: 'LINE', rows: 'rows', x: 'date', y: ['value'], facets: ['key'] }],
   example: {

@@ -25,7 +25,7 @@ export const unitRootsMethod = defineMethod({
     checkList('tests', wanted);
     const { samples, notes } = readEach((await openSeries(input, context)).series, input.variables, input);
     const tests = samples.flatMap((series) => wanted.map((test) => rowOf(test, series, input)));
-    const approximated = tests.filter(({ test }) => test !== 'KPSS').map(({ pValue }) => pValue);
+    const approximated = tests.filter(({ test }) => test !== 'KPSS').flatMap(({ pValue }) => pValue ?? []);
     const fewest = Math.min(...tests.map(({ observations }) => observations));
     const source = 'the curves of MacKinnon (1994) for ADF and Phillips-Perron, and the exact limit for KPSS';
     return { tests, notes: [...notes, ...approximationNotes(source, approximated, fewest)] };

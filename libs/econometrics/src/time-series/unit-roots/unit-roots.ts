@@ -1,13 +1,7 @@
 import { counted, TramaError } from '@trama/model';
 import { dot, rowView } from '@trama/numerics';
-import {
-  checkObservations,
-  checkVaries,
-  checkWhole,
-  sumOfSquares,
-  type LinearModel,
-  type Term,
-} from '../../common';
+import { checkWhole } from '@trama/plugin-sdk';
+import { checkObservations, checkVaries, sumOfSquares, type LinearModel, type Term } from '../../common';
 import { deterministicTerms, penaltyOf, type DeterministicTerms, type LagCriterion } from '../choices';
 import { fitWithNoise } from '../exact-fit';
 import { differenced, lagged, lagsOf, startingAt } from '../lags';

@@ -70,8 +70,11 @@ export class UnitRootRow extends TestLabel {
   @Field(() => Float, { description: 'The value of the test statistic.' })
   statistic!: number;
 
-  @Field(() => Float, { description: 'From 0 to 1, for large samples.' })
-  pValue!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'From 0 to 1, for large samples. Null where it is not tabulated.',
+  })
+  pValue!: number | null;
 
   @Field(() => Int, { description: 'The lagged differences, or the bandwidth.' })
   lags!: number;
@@ -79,14 +82,23 @@ export class UnitRootRow extends TestLabel {
   @Field(() => Int, { description: "The periods in the test's regression." })
   observations!: number;
 
-  @Field(() => Float, { description: 'The critical value at 1%.' })
-  critical1!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The critical value at 1%. Null where it is not tabulated.',
+  })
+  critical1!: number | null;
 
-  @Field(() => Float, { description: 'The critical value at 5%.' })
-  critical5!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The critical value at 5%. Null where it is not tabulated.',
+  })
+  critical5!: number | null;
 
-  @Field(() => Float, { description: 'The critical value at 10%.' })
-  critical10!: number;
+  @Field(() => Float, {
+    nullable: true,
+    description: 'The critical value at 10%. Null where it is not tabulated.',
+  })
+  critical10!: number | null;
 }
 
 @ResultType('Whether series are stationary.')

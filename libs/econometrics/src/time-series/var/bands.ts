@@ -1,7 +1,7 @@
 import { TramaError } from '@trama/model';
 import { seededRandom, STANDARD_NORMAL } from '@trama/numerics';
-import type { Progress } from '@trama/plugin-sdk';
-import { centred, checkWhole } from '../../common';
+import { checkWhole, type Progress } from '@trama/plugin-sdk';
+import { centred } from '../../common';
 import { refitter } from './refit';
 import { accumulated, deltaErrors, impulseResponses, type Responses } from './responses';
 import { selectQuantile } from './select-quantile';

@@ -33,7 +33,7 @@ export function exogenousTerms(
   const given = sample.terms.slice(input.variables.length);
   const terms = [
     ...deterministicTerms(input.deterministic, calendar.ordinals.length),
-    ...(input.seasonal ? seasonalTerms(calendar) : []),
+    ...(input.seasonalDummies ? seasonalTerms(calendar) : []),
     ...(input.pulses ?? []).map((text) => dummy('pulse', text)),
     ...(input.steps ?? []).map((text) => dummy('step', text)),
     ...(ahead.length === 0 ? given : given.map((term) => extended(term, series, calendar, input.from))),

@@ -32,7 +32,7 @@ export class VarInput extends TimeSeriesInput {
   deterministic: DeterministicTerms = 'CONSTANT';
 
   @Field(() => Boolean, { description: 'Adds centred dummies for quarters or months.' })
-  seasonal: boolean = false;
+  seasonalDummies: boolean = false;
 
   @Field(() => [String], {
     nullable: true,

@@ -1,13 +1,6 @@
 import { counted, figure, note, type Frequency, type Note } from '@trama/model';
-import { defineMethod, type ChartHint } from '@trama/plugin-sdk';
-import {
-  checkShare,
-  checkWhole,
-  coefficientRows,
-  conditioningNotes,
-  covarianceOf,
-  fitRowOf,
-} from '../../common';
+import { checkProperFraction, checkWhole, defineMethod, type ChartHint } from '@trama/plugin-sdk';
+import { coefficientRows, conditioningNotes, covarianceOf, fitRowOf } from '../../common';
 import { checkList, openSeries } from '../input';
 import { readTerms } from '../transform/read-terms';
 import { bootstrapBands, deltaBands } from './bands';
@@ -136,7 +129,7 @@ export const varMethod = defineMethod({
 /** Checks the input, and returns the horizons of the decomposition. */
 function checkedHorizons(input: VarInput): number[] {
   checkList('variables', input.variables);
-  checkShare('level', input.level);
+  checkProperFraction('level', input.level);
   checkWhole('horizon', input.horizon, 1, LONGEST_HORIZON);
   checkWhole('forecastHorizon', input.forecastHorizon, 0, LONGEST_HORIZON);
   const horizons = input.decompositionHorizons ?? Array.from({ length: input.horizon }, (_, at) => at + 1);

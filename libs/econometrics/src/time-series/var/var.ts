@@ -1,9 +1,9 @@
 import { counted } from '@trama/model';
 import { matrixColumn, matrixOf, transpose, triangularFactor, type Matrix } from '@trama/numerics';
+import { checkWhole } from '@trama/plugin-sdk';
 import {
   checkObservations,
   checkVaries,
-  checkWhole,
   fitLinear,
   INTERCEPT,
   isConstant,

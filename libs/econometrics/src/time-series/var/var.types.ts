@@ -67,7 +67,7 @@ export class ImpulseResponse extends ShockRow {
 
 @ObjectType({ description: "A shock's share in the variance of the errors in forecasting a variable." })
 export class VarianceShare extends ShockRow {
-  @Field(() => Float, { description: 'The shocks of a variable add up to 100.' })
+  @Field(() => Float, { description: 'In percent: the shocks of a variable add up to 100.' })
   percent!: number;
 }
 
