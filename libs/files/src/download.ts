@@ -3,6 +3,7 @@ import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { counted, TramaError } from '@trama/model';
+import { describeFault, Failure, failureOf, follow } from './fetching';
 import { fileOf, type InputFile } from './input-file';
 
 export interface DownloadOptions {
@@ -26,6 +27,8 @@ export interface DownloadOptions {
   attempts?: number;
   /** The wait before the second attempt, in milliseconds, doubled for each later one. 1 second by default. */
   retryDelay?: number;
+  /** Hosts, besides the address's own, to which the server may redirect. */
+  redirectHosts?: readonly string[];
   /** 512 MB by default. */
   maxBytes?: number;
 }
@@ -33,16 +36,6 @@ export interface DownloadOptions {
 /** A server that trickles is given up after this many time-outs. */
 const TIMEOUTS_PER_ATTEMPT = 40;
 const LONGEST_WAIT = 60_000;
-
-/** One failed attempt. Without a `code`, another may go better. */
-class Failure extends Error {
-  constructor(
-    message: string,
-    readonly details: { code?: string; retryAfter?: number } = {},
-  ) {
-    super(message);
-  }
-}
 
 /** Fetches a file, or finds it in the cache. It fails with NOT_FOUND, TOO_LARGE or DOWNLOAD_FAILED. */
 export async function download(address: string, options: DownloadOptions = {}): Promise<InputFile> {
@@ -98,7 +91,7 @@ async function receive(url: URL, name: string, options: DownloadOptions): Promis
     });
   try {
     options.progress?.(0, `Downloading ${name}`);
-    const response = await overNetwork(fetch(url, { signal: controller.signal }));
+    const response = await overNetwork(follow(url, controller.signal, options.redirectHosts));
     if (![200, ...acceptStatuses].includes(response.status) || !response.body) throw failureOf(response);
     const size = Number(response.headers.get('content-length'));
     const reader = (response.body as ReadableStream<Uint8Array>).getReader();
@@ -119,20 +112,6 @@ async function receive(url: URL, name: string, options: DownloadOptions): Promis
     clearTimeout(deadline);
     controller.abort();
   }
-}
-
-function failureOf({ status, statusText, headers }: Response): Failure {
-  const message = `the server answered ${status} ${statusText}`.trim();
-  if (status === 404 || status === 410) return new Failure(message, { code: 'NOT_FOUND' });
-  if (status < 500 && status !== 408 && status !== 429)
-    return new Failure(message, { code: 'DOWNLOAD_FAILED' });
-  return new Failure(message, { retryAfter: 1000 * Number(headers.get('retry-after')) || 0 });
-}
-
-/** fetch says only "fetch failed", and keeps the reason in `cause`. */
-function describeFault(error: unknown): string {
-  const { message, cause } = error as { message?: string; cause?: { message?: string; code?: string } };
-  return `the connection failed (${cause?.message || cause?.code || message})`;
 }
 
 async function verify(file: InputFile, { acceptPage, check }: DownloadOptions): Promise<void> {

@@ -151,8 +151,8 @@ describe('archives and folders', () => {
 
   test('an archive that declares more than the cap is refused unread', () => {
     const zip = Buffer.from(zipSync({ 'a.csv': strToU8('x') }));
-    zip.writeUInt32LE(2 ** 31, zip.indexOf('PK\x01\x02') + 24);
-    expect(() => unpack([fileOf('z.zip', zip)])).toThrow('more than 1 GB');
+    zip.writeUInt32LE(2 ** 31 + 1, zip.indexOf('PK\x01\x02') + 24);
+    expect(() => unpack([fileOf('z.zip', zip)])).toThrow('The limit is 2,048 MB (TRAMA_MAX_UNPACKED_MB).');
   });
 
   test('a folder gives its files in order', () => {

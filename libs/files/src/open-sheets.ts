@@ -1,10 +1,10 @@
 import { didYouMean, fold, TramaError } from '@trama/model';
-import { hasAllSectors, isCompoundFile } from './compound-file';
+import { isCompoundFile } from './compound-file';
 import { openDelimited } from './delimited';
+import { isGzip } from './gzip';
 import type { InputFile } from './input-file';
 import type { FileOptions, Sheet } from './sheet';
-import { isGzip } from './unpack';
-import { damaged, isZip, MOST_UNPACKED_BYTES, tooLargeUnpacked, workbookKindOf, zipEntries } from './zip';
+import { isZip, workbookKindOf, zipEntries } from './zip';
 
 const opened = new WeakMap<InputFile, Map<string, Promise<Sheet[]>>>();
 
@@ -38,24 +38,11 @@ export function sheetNamed(sheets: readonly Sheet[], wanted: string): Sheet {
 }
 
 async function open(file: InputFile, options: FileOptions): Promise<Sheet[]> {
-  const kind = checkedWorkbookKind(file);
-  if (!kind) return [openDelimited(file, options)];
-  const { openWorkbook } = await import('./workbook');
-  return openWorkbook(file, kind);
-}
-
-function checkedWorkbookKind(file: InputFile): 'xls' | 'xlsx' | 'ods' | undefined {
-  if (isCompoundFile(file)) {
-    if (!hasAllSectors(file.bytes())) throw damaged(file);
-    return 'xls';
-  }
-  if (!isZip(file) && !isGzip(file)) return undefined;
+  if (isCompoundFile(file)) return (await import('./workbook')).openXls(file);
+  if (!isZip(file) && !isGzip(file)) return [openDelimited(file, options)];
   const entries = isZip(file) ? zipEntries(file) : [];
   const kind = workbookKindOf(entries);
   if (!kind)
     throw new TramaError('UNREADABLE_FILE', 'This is an archive, not a workbook.', { file: file.name });
-  if (entries.reduce((sum, { size }) => sum + size, 0) > MOST_UNPACKED_BYTES) throw tooLargeUnpacked(file);
-  // Inflating each part verifies its checksum.
-  for (const entry of entries) entry.bytes();
-  return kind;
+  return (await import('./workbook')).openZippedWorkbook(file, kind, entries);
 }

@@ -49,6 +49,6 @@ export function parseRange(text: string): CellRange {
   return { top, left, bottom, right };
 }
 
-function columnNumber(letters: string): number {
+export function columnNumber(letters: string): number {
   return [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }

@@ -80,7 +80,9 @@ function mergesByRow(sheet: Sheet): Map<number, CellRange[]> {
   mergeIndexes.set(sheet, (index = new Map<number, CellRange[]>()));
   for (const merge of sheet.merges) {
     for (let row = merge.top; row <= Math.min(merge.bottom, sheet.rows.length); row++) {
-      index.set(row, [...(index.get(row) ?? []), merge]);
+      const listed = index.get(row) ?? [];
+      listed.push(merge);
+      index.set(row, listed);
     }
   }
   return index;

@@ -1,74 +1,79 @@
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { TramaError } from '@trama/model';
-import { startsWith } from './encoding';
-import { fileAt, type InputFile } from './input-file';
-import { damaged, isZip, MOST_UNPACKED_BYTES, tooLargeUnpacked, workbookKindOf, zipEntries } from './zip';
+import { asMemberOf, countTogether } from './allowance';
+import { gunzipped, isGzip } from './gzip';
+import { fileAt, fileOf, type InputFile } from './input-file';
+import { isZip, workbookKindOf, zipEntries, type ZipEntry } from './zip';
 
 const MOST_NESTING = 3;
 
 /** What operating systems and office programs leave beside people's files. */
 const LITTER = /(?:^|[/\\])(?:__MACOSX|\.[^./\\][^/\\]*|~\$[^/\\]*|Thumbs\.db|desktop\.ini)(?:[/\\]|$)/i;
 
-export function isGzip(file: InputFile): boolean {
-  return startsWith(file.head(2), [0x1f, 0x8b]);
-}
+/** A member up to this size is inflated whole to show its first bytes. */
+const SMALL_MEMBER_BYTES = 2 ** 20;
+
+const unpacked = new WeakMap<InputFile, InputFile[] | TramaError>();
 
 /**
  * Replaces each zip archive by its files, named `archive.zip/inner.csv`, and each `.gz` by its content. Workbooks
- * stay whole. A zip member is not inflated until it is read, and an archive may unpack to 1 GB at most.
+ * stay whole. A zip member is not inflated until it is read, and a file is unpacked once, however many readers ask.
+ * The files count together against the limit on unpacked size.
  */
 export function unpack(files: readonly InputFile[]): InputFile[] {
-  return files.flatMap((file) => unpackOne(file, { bytesLeft: MOST_UNPACKED_BYTES }, 0));
+  countTogether(files);
+  return files.flatMap((file) => {
+    try {
+      if (!unpacked.has(file)) unpacked.set(file, unpackAnew(file));
+    } catch (error) {
+      if (!(error instanceof TramaError)) throw error;
+      unpacked.set(file, error);
+    }
+    const outcome = unpacked.get(file) ?? [];
+    if (outcome instanceof TramaError) throw outcome;
+    return outcome;
+  });
 }
 
-function unpackOne(file: InputFile, budget: { bytesLeft: number }, depth: number): InputFile[] {
-  const members = isGzip(file) ? [gunzipped(file)] : isZip(file) ? membersOf(file) : undefined;
+/** As `unpack`, but remembers nothing, so that a reader that streams can let each member go. */
+export function unpackAnew(file: InputFile): InputFile[] {
+  return unpackOne(file, 0);
+}
+
+function unpackOne(file: InputFile, depth: number): InputFile[] {
+  const members = membersOf(file);
   if (!members) return [file];
   if (depth === MOST_NESTING) {
     throw new TramaError('TOO_LARGE', `Archives may be nested ${MOST_NESTING} deep at most.`, {
       file: file.name,
     });
   }
-  for (const { size } of members) budget.bytesLeft -= size;
-  if (budget.bytesLeft < 0) throw tooLargeUnpacked(file);
   // Going by the name here spares inflating every member to see its first bytes.
-  return members.flatMap((member) =>
-    /\.(?:zip|gz)$/i.test(member.name) ? unpackOne(member, budget, depth + 1) : [member],
-  );
+  return members
+    .map((member) => asMemberOf(file, member))
+    .flatMap((member) => (/\.(?:zip|gz)$/i.test(member.name) ? unpackOne(member, depth + 1) : [member]));
 }
 
 function membersOf(archive: InputFile): InputFile[] | undefined {
-  const entries = zipEntries(archive);
-  if (workbookKindOf(entries)) return undefined;
+  if (isGzip(archive)) return [fileOf(archive.name.replace(/\.gz$/i, ''), gunzipped(archive))];
+  const entries = isZip(archive) ? zipEntries(archive) : undefined;
+  if (!entries || workbookKindOf(entries)) return undefined;
   const members = entries
     .filter(({ name }) => !/[/\\]$/.test(name) && !LITTER.test(name))
-    .map((entry) => lazyFile(`${archive.name}/${entry.name}`, entry.size, () => entry.bytes()));
+    .map((entry) => lazyFile(`${archive.name}/${entry.name}`, entry));
   if (members.length > 0) return members.sort(byName);
   throw new TramaError('UNREADABLE_FILE', 'The archive holds no files.', { file: archive.name });
 }
 
-function gunzipped(file: InputFile): InputFile {
-  const packed = file.bytes();
-  const inflate = (): Uint8Array => {
-    try {
-      return gunzipSync(packed, { maxOutputLength: MOST_UNPACKED_BYTES });
-    } catch (error) {
-      throw (error as { code?: string }).code === 'ERR_BUFFER_TOO_LARGE'
-        ? tooLargeUnpacked(file)
-        : damaged(file);
-    }
-  };
-  // The size in a gzip trailer is noise if the file is cut, so the content is the only sure measure.
-  const content = inflate();
-  return lazyFile(file.name.replace(/\.gz$/i, ''), content.length, () => content);
-}
-
-function lazyFile(name: string, size: number, inflate: () => Uint8Array): InputFile {
+function lazyFile(name: string, entry: ZipEntry): InputFile {
   let content: Uint8Array | undefined;
-  const bytes = (): Uint8Array => (content ??= inflate());
-  return { name, size, bytes, head: (count) => bytes().subarray(0, count) };
+  const bytes = (): Uint8Array => (content ??= entry.bytes());
+  const head = (count: number): Uint8Array => {
+    const start = content || entry.size <= SMALL_MEMBER_BYTES ? undefined : entry.head(count);
+    return start?.length === count ? start : bytes().subarray(0, count);
+  };
+  return { name, size: entry.size, bytes, head };
 }
 
 function byName(a: InputFile, b: InputFile): number {

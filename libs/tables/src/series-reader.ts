@@ -1,4 +1,4 @@
-import { placeOf } from '@trama/files';
+import { placeOf, unpack } from '@trama/files';
 import {
   note,
   TramaError,
@@ -19,10 +19,11 @@ export const seriesReader = defineReader<SeriesCollection>({
   description: 'Time series in wide or long form, with the periods down the rows or across the columns.',
   options: [...TABLE_OPTIONS, FREQUENCY_OPTION],
   async detect(files, options) {
-    for (const file of files) if (!holdsSeries(await frameOf(file, options))) return Fit.NONE;
+    for (const file of unpack(files)) if (!holdsSeries(await frameOf(file, options))) return Fit.NONE;
     return Fit.POSSIBLE;
   },
-  async read(files, options) {
+  async read(given, options) {
+    const files = unpack(given);
     const series = new Map<string, { series: Series; file: string }>();
     const regions = new Map<string, RegionLabel>();
     const notes = new Map<string, Note>();

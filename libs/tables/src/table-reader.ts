@@ -1,4 +1,4 @@
-import { isBlank, cellAt, openSheets, readWrittenPeriods } from '@trama/files';
+import { cellAt, isBlank, openSheets, readWrittenPeriods, unpack } from '@trama/files';
 import {
   formatPeriod,
   listSome,
@@ -22,10 +22,11 @@ export const tableReader = defineReader<Table>({
   description: 'Any table with a header row, as columns of numbers or text.',
   options: TABLE_OPTIONS,
   async detect(files, options) {
-    for (const file of files) await openSheets(file, options);
+    for (const file of unpack(files)) await openSheets(file, options);
     return Fit.FALLBACK;
   },
-  async read(files, options) {
+  async read(given, options) {
+    const files = unpack(given);
     if (files.length !== 1) {
       const names = listSome(files.map(({ name }) => name));
       throw new TramaError('BAD_INPUT', `A plain table is one file. Import these one at a time: ${names}.`);

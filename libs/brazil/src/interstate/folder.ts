@@ -1,6 +1,6 @@
 // Looks through a folder that may hold much else, opening as few workbooks as it can.
 import { createHash } from 'node:crypto';
-import { openSheets, unpack, type InputFile, type Sheet } from '@trama/files';
+import { countTogether, openSheets, unpack, type InputFile, type Sheet } from '@trama/files';
 import { TramaError } from '@trama/model';
 
 /** IBGE's workbooks and the translator are a few megabytes at most, and so are their archives. */
@@ -16,6 +16,7 @@ export class Folder {
   private readonly holders = new Map<string, InputFile>();
 
   constructor(given: readonly InputFile[]) {
+    countTogether(given);
     for (const file of given) {
       if (file.size > LARGEST_FILE || NOT_A_SHEET.test(file.name) || /\.(?:csv|txt)\.gz$/i.test(file.name))
         continue;

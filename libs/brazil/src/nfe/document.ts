@@ -25,7 +25,9 @@ export async function readNfe(file: InputFile): Promise<InvoiceDocument> {
     const invoices = descendantsOf(root, 'NFe');
     const protocols = descendantsOf(root, 'infProt');
     for (const invoice of invoices) {
-      await attempt(() => document.items.push(...itemsOf(childOf(invoice, 'infNFe'), protocols)));
+      await attempt(() => {
+        for (const item of itemsOf(childOf(invoice, 'infNFe'), protocols)) document.items.push(item);
+      });
     }
     document.cancelled = cancellationsIn(root);
   });

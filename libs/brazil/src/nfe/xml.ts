@@ -1,4 +1,4 @@
-import { decodeText, fileOf, type InputFile } from '@trama/files';
+import { checkCells, decodeText, fileOf, type InputFile } from '@trama/files';
 
 /** An element, without its namespace. */
 export interface XmlElement {
@@ -11,6 +11,8 @@ export interface XmlElement {
 /** A lot of 50 invoices takes under a megabyte, and a document is held whole. */
 const MOST_BYTES = 64 * 2 ** 20;
 const MOST_DEPTH = 64;
+/** An element, with its attributes and its list of children, takes this many cells' worth of memory. */
+const CELLS_IN_ELEMENT = 32;
 
 /** Why a document cannot be read. The message quotes nothing from it. */
 export class XmlFault extends Error {}
@@ -25,11 +27,13 @@ export function openingOf(file: InputFile): string {
 /** The parser reads no DTD and knows only XML's five entities, so nothing is ever expanded or fetched. */
 export async function parseXml(file: InputFile): Promise<XmlElement> {
   if (file.size > MOST_BYTES) throw new XmlFault('it is larger than 64 MB');
+  const text = textOfXml(file).trimStart();
+  checkCells(CELLS_IN_ELEMENT * elementsIn(text), 'The document', { file: file.name });
   const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
   const root: XmlElement = { name: '', attributes: {}, text: '', children: [] };
   const open = [root];
-  const addText = (text: string): void => void (open[open.length - 1].text += text);
+  const addText = (part: string): void => void (open[open.length - 1].text += part);
   parser.on('doctype', () => {
     throw new XmlFault('it declares a DTD, which an invoice may not');
   });
@@ -44,8 +48,14 @@ export async function parseXml(file: InputFile): Promise<XmlElement> {
   parser.on('closetag', () => open.pop());
   parser.on('text', addText);
   parser.on('cdata', addText);
-  parser.write(textOfXml(file).trimStart()).close();
+  parser.write(text).close();
   return root;
+}
+
+function elementsIn(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('<'); at >= 0; at = text.indexOf('<', at + 1)) if (text[at + 1] !== '/') count++;
+  return count;
 }
 
 /** Every field that is read is ASCII but the unit, so a wrong declaration of the encoding need not cost an invoice. */

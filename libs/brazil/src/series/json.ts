@@ -1,18 +1,8 @@
-import { decodeText, type InputFile, type WrittenPeriod } from '@trama/files';
+import type { WrittenPeriod } from '@trama/files';
 import { isRecord, periodOfDate, TramaError, type Place } from '@trama/model';
 import { dateOfDay } from './frequency';
 
 export type JsonRecord = Record<string, unknown>;
-
-export function parseJson(file: InputFile, encoding?: string): unknown {
-  const { text } = decodeText(file, encoding);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const cause = `This is not whole JSON, so it is damaged or cut short (${(error as Error).message}).`;
-    throw new TramaError('UNREADABLE_FILE', cause, { file: file.name });
-  }
-}
 
 /** @param what What the list should hold, for the message. */
 export function recordsIn(list: unknown, what: string, at: Place): JsonRecord[] {

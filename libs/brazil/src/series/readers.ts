@@ -1,4 +1,4 @@
-import { parseFrequency, type InputFile } from '@trama/files';
+import { parseFrequency, unpack, type InputFile } from '@trama/files';
 import { listSome, TramaError, type SeriesCollection } from '@trama/model';
 import {
   defineReader,
@@ -31,9 +31,9 @@ export async function readDownloads(
   options: ImportOptions,
 ): Promise<Draft<SeriesCollection>> {
   const groups = new Map<Publisher, InputFile[]>();
-  for (const file of files) {
+  for (const file of unpack(files)) {
     const publisher = (await publisherOf(file, options)) ?? usual;
-    groups.set(publisher, [...(groups.get(publisher) ?? []), file]);
+    if (!groups.get(publisher)?.push(file)) groups.set(publisher, [file]);
   }
   const collector = new Collector(parseFrequency(options.frequency));
   for (const [publisher, own] of groups) await publisher.read(own, options, collector);
@@ -55,7 +55,7 @@ function readerOf(publisher: Publisher): Reader<SeriesCollection> {
     options,
     // Each reader can read all three publishers, so the first file with marks decides, and there is no tie.
     async detect(files, given) {
-      for (const file of files.slice(0, MOST_FILES_JUDGED)) {
+      for (const file of unpack(files).slice(0, MOST_FILES_JUDGED)) {
         const found = await publisherOf(file, given);
         if (found) return found === publisher ? Fit.CERTAIN : Fit.NONE;
       }

@@ -84,7 +84,8 @@ export async function longSheetsOf(
   const found: LongSheet[] = [];
   for (const file of unpack(files)) {
     const sheets = await openSheets(file, options).catch((error: unknown) => {
-      if (error instanceof TramaError && !/\.(?:csv|tsv|xlsx?|ods)$/i.test(file.name)) return [];
+      const isUnreadable = error instanceof TramaError && error.code !== 'TOO_LARGE';
+      if (isUnreadable && !/\.(?:csv|tsv|xlsx?|ods)$/i.test(file.name)) return [];
       throw error;
     });
     for (const sheet of sheets) {

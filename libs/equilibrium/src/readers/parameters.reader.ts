@@ -4,6 +4,7 @@ import { blankEconomy, type Economy, type EconomyRegion } from '../economy/econo
 import { ECONOMY } from '../economy/kind';
 import { PARAMETER_COLUMNS, parametersOf, SCHEDULE_PREFIX } from '../economy/parameters';
 import { longSheetsOf, type LongSheet } from './long-sheet';
+import { checkEconomySize } from './size';
 
 const LABELS = ['domesticRegion', 'foreignRegion', 'sector', 'parent', 'unit', 'year', 'originShare'];
 const fits = (sheet: LongSheet): boolean => sheet.has(...PARAMETER_COLUMNS);
@@ -37,11 +38,12 @@ export const parametersReader = defineReader<Economy>({
       ...labelAt(row, 'region'),
       domestic: sheet.text(row, 'parameter') === 'domesticRegion',
     }));
-    const economy = blankEconomy(
-      regions,
-      rowsOf('sector').map((row) => labelAt(row, 'sector')),
-      'money units',
-    );
+    const sectors = rowsOf('sector').map((row) => labelAt(row, 'sector'));
+    const schedules = [...new Set(rows.map((row) => sheet.text(row, 'parameter')))]
+      .filter((name) => name.startsWith(SCHEDULE_PREFIX))
+      .map((name) => name.slice(SCHEDULE_PREFIX.length));
+    checkEconomySize(regions.length, sectors.length, schedules.length, sheet.place());
+    const economy = blankEconomy(regions, sectors, 'money units');
     const [regionIndex, sectorIndex] = [
       new CodeIndex(regions, 'region'),
       new CodeIndex(economy.sectors, 'sector'),
@@ -51,11 +53,8 @@ export const parametersReader = defineReader<Economy>({
     for (const row of rowsOf('unit')) economy.unit = sheet.text(row, 'text');
     for (const name of ['year', 'originShare'] as const)
       for (const row of rowsOf(name)) economy[name] = numberAt(row, 'value');
-    for (const name of new Set(rows.map((row) => sheet.text(row, 'parameter')))) {
-      const code = name.slice(SCHEDULE_PREFIX.length);
-      if (name.startsWith(SCHEDULE_PREFIX))
-        economy.tariffSchedules.push({ code, name: code, rates: economy.tariffs.slice() });
-    }
+    for (const code of schedules)
+      economy.tariffSchedules.push({ code, name: code, rates: economy.tariffs.slice() });
 
     const parameters = new Map(
       parametersOf(economy).map((parameter) => [parameter.name, { ...parameter, seen: new Set<number>() }]),

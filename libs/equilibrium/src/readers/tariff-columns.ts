@@ -37,7 +37,8 @@ function presentOf(columns: Labelled[], trade: LongSheet): Labelled | undefined 
   if (columns.length <= 1) return columns.at(0);
   const yearOf = ({ code }: Labelled): number =>
     /^tariffs?$/.test(code) ? 0 : Number(/\d{4}/.exec(code)?.[0] ?? Infinity);
-  const earliest = columns.filter((column) => yearOf(column) === Math.min(...columns.map(yearOf)));
+  const first = Math.min(...columns.map(yearOf));
+  const earliest = columns.filter((column) => yearOf(column) === first);
   if (earliest.length === 1) return earliest[0];
   throw new TramaError(
     'AMBIGUOUS',

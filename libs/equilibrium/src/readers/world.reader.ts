@@ -14,6 +14,7 @@ import { blankEconomy, blockOf, forEachRoute, type Economy } from '../economy/ec
 import { ECONOMY } from '../economy/kind';
 import { scaleTo, setTradeShares } from '../economy/shares';
 import { longSheetsOf, type LongSheet, type Target } from './long-sheet';
+import { checkEconomySize } from './size';
 import { tariffColumns } from './tariff-columns';
 import { findTable, requireTable, tableNameOf } from './world-tables';
 
@@ -46,7 +47,10 @@ export const worldReader = defineReader<Economy>({
       requireTable(sheets, 'trade'),
     ];
     const regions = labelsIn(added, 'region').map((label) => ({ ...label, domestic: false }));
-    const economy = blankEconomy(regions, labelsIn(sectorTable, 'sector'), options.unit ?? 'money units');
+    const sectors = labelsIn(sectorTable, 'sector');
+    const schedules = trade.names.filter((name) => name.startsWith('tariff')).length;
+    checkEconomySize(regions.length, sectors.length, schedules, added.place());
+    const economy = blankEconomy(regions, sectors, options.unit ?? 'money units');
     const fill = fillerOf(economy, options, notes);
     const flows = economy.tariffs.slice();
     fill(sectorTable, ['sector'], [['theta', economy.tradeElasticities]]);

@@ -6,9 +6,6 @@ import { eligible } from './sources/choose';
 import { openFiles } from './sources/open-files';
 import { Evidence, isFinalDemandFor, survey } from './sources/survey';
 
-/** Larger files are microdata: as text, this would be a table of more than 7,000 rows. */
-const LARGEST_FILE = 500 * 2 ** 20;
-
 export const ioTableReader = defineReader<IoTable>({
   format: 'io-table',
   description:
@@ -28,7 +25,6 @@ export const ioTableReader = defineReader<IoTable>({
   ],
   async detect(files, options) {
     if (options.flows !== undefined) return Fit.CERTAIN;
-    if (files.some(({ size }) => size > LARGEST_FILE)) return Fit.NONE;
     const { sheets } = await openFiles(files, options);
     const candidates = eligible(sheets, options).flatMap((sheet) => survey(sheet, options) ?? []);
     const isTable = candidates.some(

@@ -1,4 +1,4 @@
-import { openSheets, type FileOptions, type InputFile, type Sheet } from '@trama/files';
+import { openSheets, unpack, type FileOptions, type InputFile, type Sheet } from '@trama/files';
 import { TramaError } from '@trama/model';
 import { defineReader, Fit } from '@trama/plugin-sdk';
 import { SUPPLY_USE } from './kind';
@@ -22,11 +22,13 @@ export const supplyUseReader = defineReader({
   format: 'supply-use',
   description:
     'Supply and use tables of any country, in one sheet with the columns block, code, name and imports.',
-  async detect(files, options) {
+  async detect(given, options) {
+    const files = unpack(given);
     if (files.length !== 1 || files[0].size > MOST_BYTES_TO_DETECT) return Fit.NONE;
     return (await templatesIn(files[0], options)).length > 0 ? Fit.CERTAIN : Fit.NONE;
   },
-  async read(files, options) {
+  async read(given, options) {
+    const files = unpack(given);
     if (files.length !== 1) throw new TramaError('BAD_INPUT', 'The supply-use format takes one file.');
     const place = { file: files[0].name };
     const found = await templatesIn(files[0], options);

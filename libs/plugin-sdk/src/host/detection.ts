@@ -1,4 +1,4 @@
-import type { InputFile } from '@trama/files';
+import { countTogether, type InputFile } from '@trama/files';
 import { didYouMean, listSome, TramaError } from '@trama/model';
 import { Fit, type ImportOption, type ImportOptions, type Reader } from '../reader';
 
@@ -16,13 +16,14 @@ export function flagOf(optionName: string): string {
   return `--${optionName.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
-/** The reader of `format`, or else the one that the files fit best. */
+/** The reader of `format`, or else the one that the files fit best. From here on they share the limits of one import. */
 export async function chooseReader(
   readers: readonly Reader[],
   files: readonly InputFile[],
   options: ImportOptions,
   format?: string,
 ): Promise<Reader> {
+  countTogether(files);
   const formats = readers.map((reader) => reader.format);
   if (format !== undefined) {
     if (formats.includes(format)) return readers[formats.indexOf(format)];
@@ -49,7 +50,7 @@ export async function chooseReader(
   const best = readers.filter((reader) => fits.get(reader) === bestFit);
   const names = listSome(files.map(({ name }) => name));
   if (bestFit === Fit.NONE) {
-    if (faults.length > 0) throw faults[0];
+    if (faults.length > 0) throw faults.find(({ code }) => code === 'TOO_LARGE') ?? faults[0];
     throw new TramaError(
       'UNRECOGNISED_LAYOUT',
       `No format fits ${names}. Name one with --format to learn what it lacks: ${formats.join(', ')}.`,

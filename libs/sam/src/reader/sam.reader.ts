@@ -1,4 +1,4 @@
-import { openSheets, placeOf, type InputFile, type Sheet } from '@trama/files';
+import { openSheets, placeOf, unpack, type InputFile, type Sheet } from '@trama/files';
 import { titlesOf, unitIn } from '@trama/io-core';
 import { listSome, note, TramaError, type Note } from '@trama/model';
 import { transpose } from '@trama/numerics';
@@ -13,7 +13,6 @@ import { accountsOf, withFamilies } from './labels';
 import { squareOf } from './square';
 import { SAM_TITLE } from './vocabulary';
 
-const LARGEST_FILE = 500 * 2 ** 20;
 const KEEP = 'Import it with --unbalanced keep';
 
 export const samReader = defineReader<Sam>({
@@ -34,13 +33,15 @@ export const samReader = defineReader<Sam>({
       choices: ['refuse', 'keep'],
     },
   ],
-  async detect(files, options) {
-    if (files.length !== 1 || files[0].size > LARGEST_FILE) return Fit.NONE;
+  async detect(given, options) {
+    const files = unpack(given);
+    if (files.length !== 1) return Fit.NONE;
     const candidates = await candidatesIn(files[0], options);
     const least = options.unbalanced === undefined ? Evidence.NAMES : Evidence.LABELS;
     return candidates.some(({ evidence }) => evidence >= least) ? Fit.CERTAIN : Fit.NONE;
   },
-  async read(files, options) {
+  async read(given, options) {
+    const files = unpack(given);
     if (files.length !== 1) throw new TramaError('BAD_INPUT', 'A SAM is one file.');
     const { candidate, notes } = choose(await candidatesIn(files[0], options), files[0]);
     const { sheet, axes } = candidate;

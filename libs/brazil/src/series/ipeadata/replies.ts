@@ -1,8 +1,8 @@
 // The replies of Ipeadata's OData service.
-import type { InputFile } from '@trama/files';
+import { parseJson, type InputFile } from '@trama/files';
 import { fold, isRecord, note, TramaError, type Frequency } from '@trama/model';
 import type { Collector, SeriesHeading } from '../collector';
-import { dateIn, numberIn, parseJson, recordsIn, textIn, type JsonRecord } from '../json';
+import { dateIn, numberIn, recordsIn, textIn, type JsonRecord } from '../json';
 import { namedAfterFile } from '../keys';
 import { regionOf, type Territory } from '../territories';
 

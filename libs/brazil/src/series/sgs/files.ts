@@ -3,6 +3,7 @@ import {
   cellAt,
   decimalCandidates,
   openSheets,
+  parseJson,
   span,
   textOf,
   type InputFile,
@@ -13,7 +14,7 @@ import { isRecord, note, TramaError } from '@trama/model';
 import type { ImportOptions } from '@trama/plugin-sdk';
 import type { Collector, SeriesHeading } from '../collector';
 import { bodyRows, dateHeaderOf, readDatedColumns } from '../dated-sheet';
-import { dateIn, numberIn, parseJson, recordsIn, textIn } from '../json';
+import { dateIn, numberIn, recordsIn, textIn } from '../json';
 import { baseNameOf, namedAfterFile } from '../keys';
 import { FREQUENCY_OPTION, isJson, type Publisher } from '../publisher';
 import { SGS_CODE, sgsHeading } from './known-series';

@@ -1,8 +1,7 @@
-import { parseFrequency, type InputFile, type WrittenPeriod } from '@trama/files';
+import { parseFrequency, parseJson, type InputFile, type WrittenPeriod } from '@trama/files';
 import { TramaError } from '@trama/model';
 import { stageOf, type Progress } from '@trama/plugin-sdk';
 import { frequencyShownBy } from '../frequency';
-import { parseJson } from '../json';
 import { addressOf, fetchReply, listIn, sourceOf, type Window } from '../loading';
 import { complaintIn, rowsOf, SGS } from './files';
 import { SGS_CODE, sgsHeading } from './known-series';

@@ -1,6 +1,6 @@
-import { openSheets } from '@trama/files';
+import { openSheets, parseJson } from '@trama/files';
 import { TramaError } from '@trama/model';
-import { parseJson, recordsIn } from '../json';
+import { recordsIn } from '../json';
 import { FREQUENCY_OPTION, isJson, type Publisher } from '../publisher';
 import { metadataIn, readAggregates } from './aggregates';
 import { CellWriter } from './cells';

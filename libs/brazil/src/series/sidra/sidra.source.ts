@@ -1,7 +1,7 @@
-import { decodeText, type InputFile } from '@trama/files';
+import { decodeText, parseJson, type InputFile } from '@trama/files';
 import { TramaError } from '@trama/model';
 import { stageOf, type Progress } from '@trama/plugin-sdk';
-import { parseJson, recordsIn } from '../json';
+import { recordsIn } from '../json';
 import { addressOf, fetchReply, refuse, sourceOf } from '../loading';
 import { headOf, isJson } from '../publisher';
 import { metadataIn, type TableMetadata } from './aggregates';

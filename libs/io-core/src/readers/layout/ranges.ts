@@ -22,10 +22,9 @@ export function layoutOfRanges(source: Source, options: ImportOptions & { flows:
       `--flows ${options.flows} has ${sectorRows.length} rows and ${sectorColumns.length} columns, and must be square.`,
     );
   }
+  const lastCell = addressOf(sheet.rows.length - 1, sheet.width - 1);
   if (flows.bottom >= sheet.rows.length || flows.right >= sheet.width) {
-    throw refuse(
-      `--flows ${options.flows} reaches beyond the last cell, ${addressOf(sheet.rows.length - 1, sheet.width - 1)}.`,
-    );
+    throw refuse(`--flows ${options.flows} reaches beyond the last cell, ${lastCell}.`);
   }
   const { rows, columns, isByLabel } = pairLines(source, flows);
 
@@ -36,6 +35,9 @@ export function layoutOfRanges(source: Source, options: ImportOptions & { flows:
     const found = { rows: [] as number[], columns: [] as number[] };
     for (const text of options[option]?.split(/[,;]/) ?? []) {
       const range = parseRange(text);
+      if (range.bottom >= sheet.rows.length || range.right >= sheet.width) {
+        throw refuse(`${flag} ${text} reaches beyond the last cell, ${lastCell}.`);
+      }
       const isBeside =
         range.top === flows.top &&
         range.bottom === flows.bottom &&

@@ -4,6 +4,7 @@ import { TITLES, wordsOf } from '../vocabulary';
 import { carried, codeAndName, isOrdinal, keyOf } from './axis';
 import { ABSENT, type Source } from './layout';
 import type { Side } from './match';
+import { checkedSize } from './size';
 
 /** The labels that one level gives to the sectors' lines, in the order of the rows. */
 interface Level {
@@ -60,7 +61,9 @@ export function labelBlock(source: Source, rows: Lines, columns: Lines, isNation
     }
     seen.add(code);
   });
-  const order = new Array<number>(Math.max(1, regions.length) * sectors.length).fill(ABSENT);
+  const order = new Array<number>(checkedSize(source, Math.max(1, regions.length), sectors.length)).fill(
+    ABSENT,
+  );
   for (const line of lines) order[regionOf[line] * sectors.length + sectorOf[line]] = line;
   return { regions, sectors, order, notes };
 }

@@ -16,6 +16,7 @@ import {
 } from '@trama/model';
 import { FINAL_USERS, type Role } from '../vocabulary';
 import { ABSENT, WHOLE_ECONOMY, type Heading, type Layout, type Source } from './layout';
+import { checkedSize } from './size';
 
 const ROW_ROLES = ['sector', 'account', 'otherInputs', 'output'] as const;
 const COLUMN_ROLES = ['sector', ...FINAL_USERS, 'output'] as const;
@@ -99,7 +100,7 @@ export function templateLayout(source: Source, corner: Corner): Layout {
     region === '' && regions.length === 1 ? 0 : regionIndex.positionOf(region, source.placeAt(...cell));
 
   const positions = (entries: Entry[], noun: string): number[] => {
-    const found = new Array<number>(regions.length * sectors.length).fill(ABSENT);
+    const found = new Array<number>(checkedSize(source, regions.length, sectors.length)).fill(ABSENT);
     for (const each of entries.filter(isSector)) {
       const place = source.placeAt(...each.cell);
       const sector = sectorIndex.find(each.code, place);

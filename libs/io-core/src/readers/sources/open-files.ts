@@ -1,4 +1,4 @@
-import { decodeText, openSheets, textOf, type InputFile, type Sheet } from '@trama/files';
+import { openSheets, parseJson, textOf, unpack, type InputFile, type Sheet } from '@trama/files';
 import { isRecord, TramaError } from '@trama/model';
 import type { ImportOptions } from '@trama/plugin-sdk';
 
@@ -17,7 +17,8 @@ const NOT_DATA = /\.(?:json|md|pdf|docx?|html?|png|jpe?g)$|(?:^|\/)(?:readme|lic
  * The sheets of all the files. A folder saved by pymrio lists its files in `file_parameters.json`, and only the
  * flows, final demand and extensions among them are opened: the rest are results of the same shape.
  */
-export async function openFiles(files: readonly InputFile[], options: ImportOptions): Promise<Opened> {
+export async function openFiles(given: readonly InputFile[], options: ImportOptions): Promise<Opened> {
+  const files = unpack(given);
   const opened: Opened = { sheets: [], units: new Map(), skipped: [] };
   const listed = new Set<InputFile>();
   for (const manifest of files.filter(({ name }) => MANIFEST.test(name))) {
@@ -43,12 +44,7 @@ export async function openFiles(files: readonly InputFile[], options: ImportOpti
 }
 
 function partsOf(manifest: InputFile, files: readonly InputFile[]): Map<string, InputFile> {
-  let content: unknown;
-  try {
-    content = JSON.parse(decodeText(manifest).text);
-  } catch {
-    throw new TramaError('UNREADABLE_FILE', 'This is not valid JSON.', { file: manifest.name });
-  }
+  const content = parseJson(manifest);
   const folder = manifest.name.replace(/[^/]*$/, '');
   const entries = isRecord(content) && isRecord(content.files) ? Object.entries(content.files) : [];
   return new Map(

@@ -1,5 +1,5 @@
-import { cellAt, numberReader, type Cell, type FileOptions } from '@trama/files';
-import { fold, listSome, TramaError } from '@trama/model';
+import { cellAt, checkCells, numberReader, type Cell, type FileOptions } from '@trama/files';
+import { counted, fold, listSome, TramaError } from '@trama/model';
 import { keyOf } from '../layout/axis';
 import type { Source } from '../layout/layout';
 import { unitIn } from '../layout/titles';
@@ -34,6 +34,10 @@ export function widen(
   const kept = [...records.rows.keys()].filter(
     (at) => (!area || area.texts[at] === areaCode) && (!flow || isDomestic(flow.texts[at])),
   );
+
+  const [height, width] = [rowKeys, columnKeys].map((keys) => new Set(kept.map((at) => keys[at])).size);
+  const shape = `A table of ${counted(height, 'seller')} and ${counted(width, 'buyer')}`;
+  checkCells(height * width, shape, source.placeAt());
 
   const read = numberReader(
     sheet,

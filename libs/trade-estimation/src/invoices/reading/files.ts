@@ -1,10 +1,10 @@
 // Sorts the files of an import into documents, tables and the rest, holding few of them in memory at a time.
-import { isGzip, fileAt, unpack, type FileOptions, type InputFile } from '@trama/files';
+import { isGzip, fileAt, unpackAnew, type FileOptions, type InputFile } from '@trama/files';
 import { listSome, note, TramaError, type Note } from '@trama/model';
 import { csvHeadOf, openCsv } from './csv-source';
 import { checkedFieldsIn, fieldsIn, type Vocabulary } from './headers';
 import { isParquet, openParquet } from './parquet-source';
-import type { RowSource } from './source';
+import { checkColumnCount, type RowSource } from './source';
 import { withWorkspace, type Workspace } from './workspace';
 
 /** Each file, or each member of an archive. A file keeps the bytes that it has read, so these are fresh ones. */
@@ -12,7 +12,7 @@ export function* membersOf(files: readonly InputFile[]): Iterable<InputFile> {
   for (const given of files) {
     const file = given.path === undefined ? given : fileAt(given.path, given.name);
     const isStreamed = isGzip(file) && !/\.xml\.gz$/i.test(file.name);
-    const members = isStreamed ? [file] : unpack([file]).reverse();
+    const members = isStreamed ? [file] : unpackAnew(file).reverse();
     for (let member = members.pop(); member; member = members.pop()) yield member;
   }
 }
@@ -57,6 +57,7 @@ export async function openTable(
 ): Promise<RowSource> {
   if (isParquet(file)) {
     const source = await openParquet(workspace, file);
+    checkColumnCount(file, source.header.length);
     const fields = checkedFieldsIn(file.name, source.header, vocabulary, needed);
     return { ...source, fields, notes: [columnsNote(source.header, fields)] };
   }
@@ -67,6 +68,7 @@ export async function openTable(
     throw new TramaError('UNREADABLE_FILE', 'Save the workbook as CSV first.', { file: file.name });
   }
   const head = await csvHeadOf(file, vocabulary, options);
+  checkColumnCount(file, head.header.length);
   const fields = checkedFieldsIn(file.name, head.header, vocabulary, needed);
   const amountColumns = amounts.flatMap((field) => fields.get(field) ?? []);
   const source = await openCsv(workspace, file, head, amountColumns, options);

@@ -1,6 +1,6 @@
-import type { InputFile } from '@trama/files';
+import { checkCells, type InputFile } from '@trama/files';
 import { TramaError } from '@trama/model';
-import { columnNames, plainPathOf, type RowSource } from './source';
+import { columnNames, MOST_EXPANSION, plainPathOf, type RowSource } from './source';
 import type { Workspace } from './workspace';
 
 const SCAN = 'read_parquet($path, hive_partitioning = false)';
@@ -14,14 +14,20 @@ export async function openParquet(
   file: InputFile,
 ): Promise<Omit<RowSource, 'fields'> & { header: string[] }> {
   const parameters = { path: await plainPathOf(workspace, file) };
+  const damaged = (error: unknown): never => {
+    if (error instanceof TramaError) throw error;
+    throw new TramaError('UNREADABLE_FILE', 'The Parquet file is cut short or damaged.', { file: file.name });
+  };
   const columns = await workspace
     .rows<{ column_name: string; column_type: string }>(`DESCRIBE SELECT * FROM ${SCAN}`, parameters)
-    .catch((error: unknown) => {
-      if (error instanceof TramaError) throw error;
-      throw new TramaError('UNREADABLE_FILE', 'The Parquet file is cut short or damaged.', {
-        file: file.name,
-      });
-    });
+    .catch(damaged);
+  // A run of equal values takes a few bytes, however long it is.
+  const values = await workspace
+    .number('SELECT sum(num_values) FROM parquet_metadata($path)', parameters)
+    .catch(damaged);
+  if (values > MOST_EXPANSION * file.size) {
+    checkCells(values, `With over ${MOST_EXPANSION} values to a byte, it`, { file: file.name });
+  }
   const isNumber = (type: string): boolean => /^(?:DOUBLE|FLOAT|DECIMAL\(.*\)|\w*INT(?:EGER)?)$/.test(type);
   return {
     from: `${SCAN} AS source(${columnNames(columns.length).join(', ')})`,

@@ -1,7 +1,7 @@
 import { copyFile, symlink, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Decimal, InputFile } from '@trama/files';
-import type { Note } from '@trama/model';
+import { counted, TramaError, type Note } from '@trama/model';
 import type { Workspace } from './workspace';
 
 /** Rows that DuckDB can scan. Their columns are c0, c1 and so on, whatever the file calls them. */
@@ -16,6 +16,21 @@ export interface RowSource {
   /** After a scan, the number of lines that could not be split into the columns. */
   countRejects?(): Promise<number>;
   notes: Note[];
+}
+
+/**
+ * A streamed file is never held, so it may pass the limits on unpacked bytes and cells while it stays within this
+ * multiple of its own size. That bounds the time and the temporary disk that it can take.
+ */
+export const MOST_EXPANSION = 100;
+
+/** DuckDB holds thousands of values of every column at a time. */
+const MOST_COLUMNS = 2000;
+
+export function checkColumnCount({ name }: InputFile, count: number): void {
+  if (count <= MOST_COLUMNS) return;
+  const cause = `It has ${counted(count, 'column')}, and records may have ${counted(MOST_COLUMNS, 'column')} at most.`;
+  throw new TramaError('TOO_LARGE', cause, { file: name });
 }
 
 export function columnNames(count: number): string[] {

@@ -52,8 +52,8 @@ export async function stageItems(
         if (document) {
           for (const item of document.items) add(allFields.map((field) => item[field]));
           if (document.items.length > 0) taxes.forEach((tax) => staged.fields.add(tax));
-          cancelled.push(...document.cancelled);
-          faults.push(...document.faults.map((fault) => `file ${position} (${fault})`));
+          for (const key of document.cancelled) cancelled.push(key);
+          for (const fault of document.faults) faults.push(`file ${position} (${fault})`);
           if (document.items.length + document.cancelled.length + document.faults.length === 0) skipped++;
         } else if (looksLikeTable(file) || (await fieldsOf(file, vocabulary, options)).size >= 3)
           tables.push(file);
@@ -68,8 +68,10 @@ export async function stageItems(
   await workspace.run(`CREATE TABLE cancellations AS
     SELECT DISTINCT md5_number(${withoutPrefix(identifierOf('c0'), scheme)}) AS invoice FROM documents; DROP TABLE documents`);
 
-  for (const [at, file] of tables.entries()) {
-    workspace.step(0.3 + (0.2 * at) / tables.length, 'Reading');
+  // A member of an archive keeps its bytes once it is read, so each is let go in turn.
+  const tableCount = tables.reverse().length;
+  for (let file = tables.pop(); file; file = tables.pop()) {
+    workspace.step(0.5 - (0.2 * (tables.length + 1)) / tableCount, 'Reading');
     const source = await openTable(workspace, file, layout, options);
     staged.unreadable.lines += await scan(
       workspace,
@@ -115,7 +117,7 @@ async function documentIn(
   try {
     return await documents.read(file);
   } catch (error) {
-    if (!(error instanceof TramaError)) throw error;
+    if (!(error instanceof TramaError) || error.code === 'TOO_LARGE') throw error;
     return { items: [], cancelled: [], faults: ['its bytes are damaged'] };
   }
 }

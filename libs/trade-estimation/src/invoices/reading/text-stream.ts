@@ -4,10 +4,10 @@ import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { Readable } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
-import { isGzip, type InputFile } from '@trama/files';
-import { note, TramaError, type Note } from '@trama/model';
+import { isGzip, pastLimit, wholeUtf8Length, type InputFile } from '@trama/files';
+import { MEGABYTE, note, readLimits, TramaError, type Note } from '@trama/model';
 import iconv from 'iconv-lite';
-import { plainPathOf } from './source';
+import { MOST_EXPANSION, plainPathOf } from './source';
 import type { Workspace } from './workspace';
 
 const HEAD_BYTES = 2 ** 17;
@@ -15,7 +15,10 @@ const HEAD_BYTES = 2 ** 17;
 function headBytes(file: InputFile): Buffer {
   if (!isGzip(file)) return Buffer.from(file.head(HEAD_BYTES));
   try {
-    return gunzipSync(file.head(HEAD_BYTES / 8), { finishFlush: constants.Z_SYNC_FLUSH });
+    return gunzipSync(file.head(HEAD_BYTES / 8), { finishFlush: constants.Z_SYNC_FLUSH }).subarray(
+      0,
+      HEAD_BYTES,
+    );
   } catch {
     throw damaged(file);
   }
@@ -40,23 +43,23 @@ function statedEncoding(head: Buffer, option?: string): string | undefined {
 /** The first whole lines. */
 export function headText(file: InputFile, encoding?: string): string {
   const head = headBytes(file);
-  const guess = isUtf8(head.subarray(0, wholeCharacters(head))) ? 'utf-8' : 'windows-1252';
+  const guess = isUtf8(head.subarray(0, wholeUtf8Length(head))) ? 'utf-8' : 'windows-1252';
   const text = iconv.decode(head, statedEncoding(head, encoding) ?? guess).replace(/\r\n?/g, '\n');
   return text.includes('\n') ? text.slice(0, text.lastIndexOf('\n') + 1) : text;
-}
-
-/** The length of the bytes up to their last ASCII character. */
-function wholeCharacters(bytes: Buffer): number {
-  return bytes.findLastIndex((byte) => byte < 0x80) + 1;
 }
 
 async function* chunksOf(file: InputFile, workspace: Workspace): AsyncIterable<Buffer> {
   const raw = file.path
     ? createReadStream(file.path, { highWaterMark: 2 ** 18 })
     : Readable.from([file.bytes()]);
+  let left = Math.max(readLimits(process.env).unpackedMegabytes * MEGABYTE, MOST_EXPANSION * file.size);
   try {
-    for await (const chunk of isGzip(file) ? raw.compose(createGunzip()) : raw) {
+    for await (const chunk of isGzip(file) ? raw.compose(createGunzip({ chunkSize: 2 ** 18 })) : raw) {
       workspace.step();
+      if ((left -= (chunk as Uint8Array).length) < 0) {
+        const cause = `It unpacks to over ${MOST_EXPANSION} times its size, and past the limit. Unpack it first.`;
+        throw pastLimit('unpackedMegabytes', cause, { file: file.name });
+      }
       yield Buffer.isBuffer(chunk) ? chunk : Buffer.from(chunk as Uint8Array);
     }
   } catch (error) {
@@ -86,7 +89,7 @@ export async function plainTextOf(
   let rest: Buffer = Buffer.alloc(0);
   for await (const chunk of chunksOf(file, workspace)) {
     const joined = rest.length > 0 ? Buffer.concat([rest, chunk]) : chunk;
-    rest = joined.subarray(wholeCharacters(joined));
+    rest = joined.subarray(wholeUtf8Length(joined));
     valid &&= isUtf8(joined.subarray(0, joined.length - rest.length));
     returns += occurrences(chunk, 13);
     feeds += occurrences(chunk, 10);

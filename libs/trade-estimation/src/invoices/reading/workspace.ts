@@ -2,7 +2,8 @@ import type { DuckDBAppender, DuckDBConnection } from '@duckdb/node-api';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { TramaError } from '@trama/model';
+import { checkCells } from '@trama/files';
+import { readLimits, statedLimit, TramaError } from '@trama/model';
 import type { Progress } from '@trama/plugin-sdk';
 
 type Value = string | number | boolean | null | undefined;
@@ -10,6 +11,9 @@ type Parameters = Record<string, string | number | boolean>;
 
 /** Each thread needs buffers of its own, so a small memory limit admits few. */
 const MEGABYTES_PER_THREAD = 200;
+
+/** What the readers ask for unless told, and so never refused. */
+const USUAL_MEGABYTES = 400;
 
 /** Below this, a database file and its threads cost more than they save. Tables in memory can still spill. */
 const SMALL_INPUT_BYTES = 2 ** 23;
@@ -61,6 +65,7 @@ export class Workspace {
   /** A long result of numbers, column by column. */
   async columns(sql: string): Promise<Record<string, Float64Array>> {
     const result = await this.watched(this.connection.run(sql));
+    checkCells(result.rowCount * result.columnCount, 'The totals');
     const columns = result.columnNames().map(() => new Float64Array(result.rowCount));
     for (let row = 0; row < result.rowCount;) {
       const chunk = await result.fetchChunk();
@@ -130,6 +135,11 @@ export async function withWorkspace<Result>(
   progress: Progress,
   work: (workspace: Workspace) => Promise<Result>,
 ): Promise<Result> {
+  const limits = readLimits(process.env);
+  if (megabytes > Math.max(limits.runMegabytes, USUAL_MEGABYTES)) {
+    const cause = `--memory is more than a run may use. ${statedLimit('runMegabytes', limits)}`;
+    throw new TramaError('TOO_LARGE', cause);
+  }
   const { DuckDBInstance } = await import('@duckdb/node-api');
   const folder = await mkdtemp(join(tmpdir(), 'trama-invoices-'));
   try {
