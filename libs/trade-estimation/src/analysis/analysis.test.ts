@@ -60,6 +60,26 @@ test('every analysis agrees with an explicit inverse, on dense and factored tabl
         flows.rows.filter(({ destinationCode }) => destinationCode === 'R2'),
       );
 
+      const chosen = await run(tradeFlowsMethod, table, { sectors: ['S3', 'S2'], bySector: true });
+      const inputsOf = (row, d) => over(d, (column) => z(row, column));
+      const sold = (o, d, sector) => inputsOf(3 * o + sector, d) + regional[d][3 * o + sector];
+      expectClose(
+        chosen.rows.map(({ intermediate, value, reverse }) => [intermediate, value, reverse]),
+        REGIONS.flatMap((o) =>
+          REGIONS.flatMap((d) => [1, 2].map((s) => [inputsOf(3 * o + s, d), sold(o, d, s), sold(d, o, s)])),
+        ),
+      );
+      expectClose(
+        chosen.sectors.map(({ local, balance, exports }) => [local, balance, exports]),
+        REGIONS.flatMap((o) =>
+          [1, 2].map((s) => [
+            sold(o, o, s),
+            total(REGIONS.map((d) => sold(o, d, s) - sold(d, o, s))),
+            exports[3 * o + s],
+          ]),
+        ),
+      );
+
       const shares = (region) =>
         rowsOf(region).map((column) => {
           const [all, own] = [

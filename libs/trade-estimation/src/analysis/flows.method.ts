@@ -1,109 +1,9 @@
-import { IoInput, purchasesOfRegion, RowIndex, salesOfRegion, tradeTotalsOf } from '@trama/io-core';
-import { rowLabelOf, type IoTable } from '@trama/model';
-import {
-  defineMethod,
-  Field,
-  Float,
-  InputType,
-  MethodResult,
-  ObjectType,
-  ratioOf,
-  RegionPairRow,
-  regionPairRowOf,
-  RegionRow,
-  regionRowOf,
-  ResultType,
-  withSector,
-  type Progress,
-} from '@trama/plugin-sdk';
+import { RowIndex, tradeTotalsOf } from '@trama/io-core';
+import type { IoTable } from '@trama/model';
+import { defineMethod, ratioOf, sectorRowOf, type Progress } from '@trama/plugin-sdk';
+import { TradeFlowsInput, TradeFlowsResult, type TradeBalanceRow, type TradeFlowRow } from './flows.types';
 import { checkRowCount, exportsOf, openInterregional, withRegionalDemand } from './interregional';
-
-@InputType()
-export class TradeFlowsInput extends IoInput {
-  @Field(() => [String], {
-    nullable: true,
-    description: 'In rows, only these sellers. All regions by default.',
-  })
-  origins?: string[];
-
-  @Field(() => [String], {
-    nullable: true,
-    description: 'In rows, only these buyers. All regions by default.',
-  })
-  destinations?: string[];
-
-  @Field(() => [String], { nullable: true, description: 'Only the output of these sectors. All by default.' })
-  sectors?: string[];
-
-  @Field(() => Boolean, { description: 'Whether rows keeps the sectors apart.' })
-  bySector: boolean = false;
-}
-
-@ObjectType({ description: "What one region sells to another, or to itself, in the table's money unit." })
-export class TradeFlowRow extends RegionPairRow {
-  @Field(() => String, { nullable: true, description: 'The code of the sector that sells, with bySector.' })
-  sectorCode!: string | null;
-
-  @Field(() => String, { nullable: true, description: 'The name of the sector that sells, with bySector.' })
-  sectorName!: string | null;
-
-  @Field(() => Float, { description: "To the destination's sectors." })
-  intermediate!: number;
-
-  @Field(() => Float, { description: 'To its final users.' })
-  final!: number;
-
-  @Field(() => Float, { description: 'Both together.' })
-  value!: number;
-
-  @Field(() => Float, { description: 'What the destination sells to the origin.' })
-  reverse!: number;
-
-  @Field(() => Float, { description: 'value less reverse.' })
-  balance!: number;
-}
-
-@ObjectType({ description: "A region's trade with all the others, in the table's money unit." })
-export class TradeBalanceRow extends RegionRow {
-  @Field(() => Float, { description: 'What it buys from itself.' })
-  local!: number;
-
-  @Field(() => Float, { description: 'What it sells to other regions.' })
-  outflow!: number;
-
-  @Field(() => Float, { description: 'What it buys from other regions.' })
-  inflow!: number;
-
-  @Field(() => Float, { description: 'outflow less inflow.' })
-  balance!: number;
-
-  @Field(() => Float, { description: 'What it sells abroad.' })
-  exports!: number;
-
-  @Field(() => Float, {
-    nullable: true,
-    description: 'local over local plus inflow. Null if it buys nothing.',
-  })
-  localShare!: number | null;
-}
-
-@ObjectType({ description: "A region's trade in one sector's output, in the table's money unit." })
-export class SectorTradeBalanceRow extends withSector(TradeBalanceRow) {}
-
-@ResultType('Trade between the regions of a table. Changes in inventories are no part of it.')
-export class TradeFlowsResult extends MethodResult {
-  @Field(() => String, { description: "The table's money unit." })
-  unit!: string;
-
-  @Field(() => [TradeFlowRow], { description: 'By origin and destination.' })
-  rows!: TradeFlowRow[];
-
-  @Field(() => [TradeBalanceRow], { description: 'By region.' })
-  regions!: TradeBalanceRow[];
-
-  @Field(() => [SectorTradeBalanceRow], { description: 'By region and sector.' })
-  sectors!: SectorTradeBalanceRow[];
-}
+import { pairFlowsOf } from './pair-flows';
 
 export const tradeFlowsMethod = defineMethod({
   name: 'flows',
@@ -134,31 +34,48 @@ export const tradeFlowsMethod = defineMethod({
     const index = new RowIndex(table);
     const sectors = index.sectors.select(input.sectors);
     const sides = [input.origins, input.destinations].map((codes) => index.regions.select(codes));
-    const [totals, exports] = [tradeTotalsOf(table), exportsOf(data)];
-    const balanceOf = (rows: number[]): Omit<TradeBalanceRow, keyof RegionRow> => {
-      const over = (values: Float64Array): number => rows.reduce((total, row) => total + values[row], 0);
-      const [local, outflow, inflow] = [totals.local, totals.outflow, totals.inflow].map(over);
-      const localShare = ratioOf(local, local + inflow);
-      return { local, outflow, inflow, balance: outflow - inflow, exports: over(exports), localShare };
-    };
+    // With thousands of regions the totals take seconds, and a question about pairs does not need them.
+    let balances: BalanceOf | undefined;
+    const balanceOf: BalanceOf = (region, among) =>
+      (balances ??= balancesOf(table, exportsOf(data)))(region, among);
     return {
       unit: table.unit,
       rows: () => pairsOf(table, sides, sectors, input.bySector, context.progress),
-      regions: () =>
-        table.regions.map((region, at) => ({
-          ...regionRowOf(region),
-          ...balanceOf(sectors.map((sector) => at * table.sectors.length + sector)),
-        })),
+      regions: () => table.regions.map((_, region) => balanceOf(region, sectors)),
       sectors: () =>
-        index
-          .select({ sectors: input.sectors })
-          .map((row) => ({ ...rowLabelOf(table, row), ...balanceOf([row]) })),
+        table.regions.flatMap((_, region) =>
+          sectors.map((sector) =>
+            Object.assign(balanceOf(region, [sector]), sectorRowOf(table.sectors[sector])),
+          ),
+        ),
       notes,
     };
   },
 });
 
-/** A region's sales and purchases come whole, so this goes through whichever side lists fewer regions. */
+/** A region's trade in the output of these sectors together. */
+type BalanceOf = (region: number, sectors: readonly number[]) => TradeBalanceRow;
+
+function balancesOf(table: IoTable, exports: Float64Array): BalanceOf {
+  const totals = tradeTotalsOf(table);
+  return (region, sectors) => {
+    const first = region * table.sectors.length;
+    const local = sumAt(totals.local, sectors, first);
+    const outflow = sumAt(totals.outflow, sectors, first);
+    const inflow = sumAt(totals.inflow, sectors, first);
+    return {
+      regionCode: table.regions[region].code,
+      regionName: table.regions[region].name,
+      local,
+      outflow,
+      inflow,
+      balance: outflow - inflow,
+      exports: sumAt(exports, sectors, first),
+      localShare: ratioOf(local, local + inflow),
+    };
+  };
+}
+
 function pairsOf(
   table: IoTable,
   [origins, destinations]: number[][],
@@ -171,32 +88,44 @@ function pairsOf(
     origins.length * destinations.length * groups.length,
     'Name fewer origins, destinations or sectors.',
   );
-  const byOrigin = origins.length <= destinations.length;
-  const [few, many] = byOrigin ? [origins, destinations] : [destinations, origins];
-  const blocks = few.map((region, done) => {
-    progress(done / few.length, 'Adding up flows');
-    const [sales, purchases] = [salesOfRegion(table, region), purchasesOfRegion(table, region)];
-    const [forth, back] = byOrigin ? [sales, purchases] : [purchases, sales];
-    return many.map((partner) =>
-      groups.map((group): TradeFlowRow => {
-        const over = (values: Float64Array): number =>
-          group.reduce((total, sector) => total + values[partner * table.sectors.length + sector], 0);
-        const [intermediate, final] = [over(forth.intermediate), over(forth.final)];
-        const [value, reverse] = [intermediate + final, over(back.intermediate) + over(back.final)];
-        const [origin, destination] = byOrigin ? [region, partner] : [partner, region];
+  const readFlows = pairFlowsOf(table);
+  const [forth, back] = [0, 1].map(() => ({
+    intermediate: new Float64Array(table.sectors.length),
+    final: new Float64Array(table.sectors.length),
+  }));
+  const rows: TradeFlowRow[] = [];
+  for (const [done, origin] of origins.entries()) {
+    progress(done / origins.length, 'Adding up flows');
+    for (const destination of destinations) {
+      readFlows(origin, destination, forth);
+      readFlows(destination, origin, back);
+      for (const group of groups) {
+        const intermediate = sumAt(forth.intermediate, group);
+        const final = sumAt(forth.final, group);
+        const reverse = sumAt(back.intermediate, group) + sumAt(back.final, group);
         const sector = bySector ? table.sectors[group[0]] : undefined;
-        return {
-          ...regionPairRowOf(table.regions[origin], table.regions[destination]),
+        // The labels are written out, since spreading them in takes longer than all the arithmetic.
+        rows.push({
+          originCode: table.regions[origin].code,
+          originName: table.regions[origin].name,
+          destinationCode: table.regions[destination].code,
+          destinationName: table.regions[destination].name,
           sectorCode: sector?.code ?? null,
           sectorName: sector?.name ?? null,
           intermediate,
           final,
-          value,
+          value: intermediate + final,
           reverse,
-          balance: origin === destination ? 0 : value - reverse,
-        };
-      }),
-    );
-  });
-  return byOrigin ? blocks.flat(2) : origins.flatMap((_, at) => blocks.flatMap((block) => block[at]));
+          balance: intermediate + final - reverse,
+        });
+      }
+    }
+  }
+  return rows;
+}
+
+function sumAt(values: Float64Array, positions: readonly number[], first = 0): number {
+  let total = 0;
+  for (const at of positions) total += values[first + at];
+  return total;
 }
