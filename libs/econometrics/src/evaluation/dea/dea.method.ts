@@ -16,7 +16,7 @@ export const deaMethod = defineMethod({
   result: DeaResult,
   charts: [
     { title: 'Scores', mark: 'BAR', rows: 'rows', x: 'unitCode', y: ['score'] },
-    { title: 'Classes', mark: 'BAR', rows: 'classes', x: 'class', y: ['units'], series: 'group' },
+    { title: 'Classes', mark: 'BAR', rows: 'classes', x: 'class', y: ['unitCount'], series: 'group' },
   ],
   example: {
     dataset: 'sample-clinics',
