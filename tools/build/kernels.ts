@@ -6,7 +6,9 @@ import { promisify } from 'node:util';
 import { inProject } from '../paths';
 
 // The kernels allocate nothing: the caller supplies the memory and owns all of it.
-const FLAGS = ['--runtime', 'stub', '--importMemory', '--noAssert', '-O3'];
+const FLAGS = ['--runtime', 'stub', '--importMemory', '--noAssert', '-O3', '--enable', 'simd,relaxed-simd'];
+// A module takes either private or shared memory, never both, so the same code is compiled twice.
+const SHARED_FLAGS = ['--enable', 'threads', '--sharedMemory', '--maximumMemory', '65536'];
 
 /** Compiles the AssemblyScript kernels into a TypeScript module, which needs no file lookup once bundled. */
 export async function buildKernels(): Promise<void> {
@@ -17,8 +19,8 @@ export async function buildKernels(): Promise<void> {
   try {
     const lines = [
       '// Built from libs/numerics/assembly.',
-      `export const KERNELS_BASE64: string = '${await compile('simd', draft)}';`,
-      `export const FUSED_KERNELS_BASE64: string = '${await compile('simd,relaxed-simd', draft)}';`,
+      `export const KERNELS_BASE64: string = '${await compile(FLAGS, draft)}';`,
+      `export const SHARED_KERNELS_BASE64: string = '${await compile([...FLAGS, ...SHARED_FLAGS], draft)}';`,
     ];
     await writeFile(draft, `${lines.join('\n')}\n`);
     await rename(draft, join(generated, 'kernels.ts'));
@@ -28,12 +30,12 @@ export async function buildKernels(): Promise<void> {
 }
 
 /** Returns the module in base64. */
-async function compile(features: string, scratchFile: string): Promise<string> {
+async function compile(flags: string[], scratchFile: string): Promise<string> {
   const assembly = inProject('libs', 'numerics', 'assembly');
   const sources = (await readdir(assembly)).filter((name) => name.endsWith('.ts')).sort();
   // Run as a command: importing the compiler would add AssemblyScript's globals to every file's types.
   const compiler = createRequire(import.meta.url).resolve('assemblyscript/bin/asc.js');
-  const args = [compiler, ...sources, '--enable', features, '--outFile', scratchFile, ...FLAGS];
+  const args = [compiler, ...sources, '--outFile', scratchFile, ...flags];
   const { stderr } = await promisify(execFile)(process.execPath, args, { cwd: assembly });
   process.stderr.write(stderr);
   return readFile(scratchFile, 'base64');

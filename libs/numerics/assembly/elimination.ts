@@ -37,15 +37,27 @@ export function findPivot(top: usize, stride: usize, height: usize): usize {
   return best;
 }
 
-/** Replaces the cells under the pivot by their multipliers, and updates the other `width - 1` columns. */
-export function eliminateBelow(pivot: usize, stride: usize, height: usize, width: usize): void {
+/**
+ * Replaces the cells under the pivot by their multipliers, and updates the other `width - 1` columns.
+ * Returns what `findPivot` would for the next column, if that is among them, which saves a pass over the rows.
+ */
+export function eliminateBelow(pivot: usize, stride: usize, height: usize, width: usize): usize {
   const divisor = load<f64>(pivot);
+  let best: usize = 0;
+  let largest: f64 = 0;
   for (let row: usize = 1; row < height; row++) {
     const start = pivot + row * stride;
     const multiplier = load<f64>(start) / divisor;
     store<f64>(start, multiplier);
+    if (width === 1) continue;
     for (let at: usize = 8; at < width * 8; at += 8) {
       store<f64>(start + at, load<f64>(start + at) - multiplier * load<f64>(pivot + at));
     }
+    const magnitude = abs(load<f64>(start, 8));
+    if (magnitude > largest) {
+      largest = magnitude;
+      best = row - 1;
+    }
   }
+  return best;
 }

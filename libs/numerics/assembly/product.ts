@@ -1,94 +1,70 @@
-// Matrix products on 4 × 4 tiles. Addresses and strides are in bytes; counts are in cells and are multiples of 4.
+// Whole products, panel by panel. Addresses and strides are in bytes; counts are in cells and are multiples of 4.
+// `scratch` is the thread's own room for one packed strip and, after it, one packed panel.
+import { addStrip, packLeft, packRight } from './tiles';
 
-/** Copies a depth × width block into bands of 4 columns, each band contiguous, which is how tiles read it. */
-export function packRight(target: usize, source: usize, stride: usize, depth: usize, width: usize): void {
-  for (let k: usize = 0; k < depth; k += 4) {
-    let to = target + k * 32;
-    const start = source + k * stride;
-    for (let from = start; from < start + width * 8; from += 32) {
-      copyFour(to, from);
-      copyFour(to + 32, from + stride);
-      copyFour(to + 64, from + 2 * stride);
-      copyFour(to + 96, from + 3 * stride);
-      to += depth * 32;
+// The same as in src/simd/block-product.ts, which reserves the room.
+const PANEL_DEPTH: usize = 256;
+const PANEL_WIDTH: usize = 512;
+const STRIP_BYTES: usize = 64 * PANEL_DEPTH;
+
+/** target += sign · left · right */
+export function addProduct(
+  scratch: usize,
+  target: usize,
+  targetStride: usize,
+  left: usize,
+  leftStride: usize,
+  right: usize,
+  rightStride: usize,
+  height: usize,
+  depth: usize,
+  width: usize,
+  sign: f64,
+): void {
+  const panel = scratch + STRIP_BYTES;
+  for (let column: usize = 0; column < width; column += PANEL_WIDTH) {
+    const panelWidth = min(PANEL_WIDTH, width - column);
+    for (let k: usize = 0; k < depth; k += PANEL_DEPTH) {
+      const panelDepth = min(PANEL_DEPTH, depth - k);
+      packRight(panel, right + k * rightStride + column * 8, rightStride, panelDepth, panelWidth);
+      for (let row: usize = 0; row < height; row += 4) {
+        packLeft(scratch, left + row * leftStride + k * 8, leftStride, panelDepth, sign);
+        addStrip(
+          target + row * targetStride + column * 8,
+          targetStride,
+          scratch,
+          panel,
+          panelDepth,
+          panelWidth,
+        );
+      }
     }
   }
 }
 
-function copyFour(to: usize, from: usize): void {
-  v128.store(to, v128.load(from));
-  v128.store(to, v128.load(from, 16), 16);
-}
-
 /**
- * Interleaves 4 rows, times `sign`, writing each cell twice. Tiles then read whole vectors at constant offsets,
- * where a splatting load would cost V8 an extra instruction for its address.
+ * target += left · (`width` columns of right, from `column` on). The right operand is `fullWidth` wide, and is
+ * already packed, in slabs of a panel's depth.
  */
-export function packLeft(target: usize, source: usize, stride: usize, depth: usize, sign: f64): void {
-  const factor = f64x2.splat(sign);
-  for (let from = source; from < source + depth * 8; from += 8) {
-    v128.store(target, f64x2.mul(factor, v128.load64_splat(from)));
-    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + stride)), 16);
-    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + 2 * stride)), 32);
-    v128.store(target, f64x2.mul(factor, v128.load64_splat(from + 3 * stride)), 48);
-    target += 64;
-  }
-}
-
-/**
- * Adds (packed 4 × depth) · (packed depth × width) to 4 rows of the target.
- * A tile's 8 sums, 6 operands and one product fill the 15 vector registers that V8 allocates on x64.
- */
-export function addStrip(
+export function addPackedProduct(
+  scratch: usize,
   target: usize,
-  stride: usize,
+  targetStride: usize,
   left: usize,
-  right: usize,
+  leftStride: usize,
+  slabs: usize,
+  fullWidth: usize,
+  column: usize,
+  height: usize,
   depth: usize,
   width: usize,
 ): void {
-  const leftEnd = left + depth * 64;
-  for (let tile = target; tile < target + width * 8; tile += 32) {
-    let low0 = f64x2.splat(0);
-    let low1 = low0;
-    let low2 = low0;
-    let low3 = low0;
-    let high0 = low0;
-    let high1 = low0;
-    let high2 = low0;
-    let high3 = low0;
-    let at = left;
-    do {
-      const low = v128.load(right);
-      const high = v128.load(right, 16);
-      const cell0 = v128.load(at);
-      low0 = addProduct(low0, cell0, low);
-      high0 = addProduct(high0, cell0, high);
-      const cell1 = v128.load(at, 16);
-      low1 = addProduct(low1, cell1, low);
-      high1 = addProduct(high1, cell1, high);
-      const cell2 = v128.load(at, 32);
-      low2 = addProduct(low2, cell2, low);
-      high2 = addProduct(high2, cell2, high);
-      const cell3 = v128.load(at, 48);
-      low3 = addProduct(low3, cell3, low);
-      high3 = addProduct(high3, cell3, high);
-      right += 32;
-      at += 64;
-    } while (at !== leftEnd);
-    addFour(tile, low0, high0);
-    addFour(tile + stride, low1, high1);
-    addFour(tile + 2 * stride, low2, high2);
-    addFour(tile + 3 * stride, low3, high3);
+  for (let k: usize = 0; k < depth; k += PANEL_DEPTH) {
+    const panelDepth = min(PANEL_DEPTH, depth - k);
+    const panel = slabs + (k * fullWidth + column * panelDepth) * 8;
+    for (let row: usize = 0; row < height; row += 4) {
+      packLeft(scratch, left + row * leftStride + k * 8, leftStride, panelDepth, 1);
+      addStrip(target + row * targetStride, targetStride, scratch, panel, panelDepth, width);
+    }
   }
-}
-
-function addProduct(total: v128, a: v128, b: v128): v128 {
-  if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, total);
-  return f64x2.add(total, f64x2.mul(a, b));
-}
-
-function addFour(to: usize, low: v128, high: v128): void {
-  v128.store(to, f64x2.add(v128.load(to), low));
-  v128.store(to, f64x2.add(v128.load(to, 16), high), 16);
 }

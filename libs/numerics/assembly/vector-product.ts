@@ -1,44 +1,71 @@
-// Products of 4 rows with a vector. Addresses and strides are in bytes, and the width is even.
+// Products of 4 rows with a vector. Addresses, strides and steps are in bytes.
 
-/** Stores the dot product of each row with the vector. */
-export function dotRows(target: usize, rows: usize, stride: usize, vector: usize, width: usize): void {
+/** Stores the dot product of each row with the vector, `step` apart. */
+export function dotRows(
+  target: usize,
+  step: usize,
+  rows: usize,
+  stride: usize,
+  vector: usize,
+  width: usize,
+): void {
+  const row1 = rows + stride;
+  const row2 = row1 + stride;
+  const row3 = row2 + stride;
+  const end = (width & ~1) * 8;
   let sum0 = f64x2.splat(0);
   let sum1 = sum0;
   let sum2 = sum0;
   let sum3 = sum0;
-  for (let at: usize = 0; at < width * 8; at += 16) {
+  for (let at: usize = 0; at < end; at += 16) {
     const cells = v128.load(vector + at);
-    sum0 = f64x2.add(sum0, f64x2.mul(cells, v128.load(rows + at)));
-    sum1 = f64x2.add(sum1, f64x2.mul(cells, v128.load(rows + stride + at)));
-    sum2 = f64x2.add(sum2, f64x2.mul(cells, v128.load(rows + 2 * stride + at)));
-    sum3 = f64x2.add(sum3, f64x2.mul(cells, v128.load(rows + 3 * stride + at)));
+    sum0 = f64x2.relaxed_madd(cells, v128.load(rows + at), sum0);
+    sum1 = f64x2.relaxed_madd(cells, v128.load(row1 + at), sum1);
+    sum2 = f64x2.relaxed_madd(cells, v128.load(row2 + at), sum2);
+    sum3 = f64x2.relaxed_madd(cells, v128.load(row3 + at), sum3);
   }
-  v128.store(target, addLanes(sum0, sum1));
-  v128.store(target, addLanes(sum2, sum3), 16);
+  if (width & 1) {
+    const cell = v128.load64_zero(vector + end);
+    sum0 = f64x2.relaxed_madd(cell, v128.load64_zero(rows + end), sum0);
+    sum1 = f64x2.relaxed_madd(cell, v128.load64_zero(row1 + end), sum1);
+    sum2 = f64x2.relaxed_madd(cell, v128.load64_zero(row2 + end), sum2);
+    sum3 = f64x2.relaxed_madd(cell, v128.load64_zero(row3 + end), sum3);
+  }
+  store<f64>(target, addLanes(sum0));
+  store<f64>(target + step, addLanes(sum1));
+  store<f64>(target + 2 * step, addLanes(sum2));
+  store<f64>(target + 3 * step, addLanes(sum3));
 }
 
-function addLanes(first: v128, second: v128): v128 {
-  return f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
+function addLanes(sums: v128): f64 {
+  return f64x2.extract_lane(sums, 0) + f64x2.extract_lane(sums, 1);
 }
 
-/** Adds each row, times its weight, to the target. */
-export function addRows(target: usize, rows: usize, stride: usize, weights: usize, width: usize): void {
+/**
+ * Adds each row, times its weight, to the target. The weights are `step` apart.
+ * An odd width spoils the cell that follows the target.
+ */
+export function addRows(
+  target: usize,
+  rows: usize,
+  stride: usize,
+  weights: usize,
+  step: usize,
+  width: usize,
+): void {
   const weight0 = v128.load64_splat(weights);
-  const weight1 = v128.load64_splat(weights, 8);
-  const weight2 = v128.load64_splat(weights, 16);
-  const weight3 = v128.load64_splat(weights, 24);
+  const weight1 = v128.load64_splat(weights + step);
+  const weight2 = v128.load64_splat(weights + 2 * step);
+  const weight3 = v128.load64_splat(weights + 3 * step);
   const row1 = rows + stride;
   const row2 = row1 + stride;
   const row3 = row2 + stride;
   for (let at: usize = 0; at < width * 8; at += 16) {
-    const upper = f64x2.add(
-      f64x2.mul(weight0, v128.load(rows + at)),
-      f64x2.mul(weight1, v128.load(row1 + at)),
-    );
-    const lower = f64x2.add(
-      f64x2.mul(weight2, v128.load(row2 + at)),
-      f64x2.mul(weight3, v128.load(row3 + at)),
-    );
-    v128.store(target + at, f64x2.add(v128.load(target + at), f64x2.add(upper, lower)));
+    // The target is added to once, so that it is rounded once.
+    let sum = f64x2.mul(weight0, v128.load(rows + at));
+    sum = f64x2.relaxed_madd(weight1, v128.load(row1 + at), sum);
+    sum = f64x2.relaxed_madd(weight2, v128.load(row2 + at), sum);
+    sum = f64x2.relaxed_madd(weight3, v128.load(row3 + at), sum);
+    v128.store(target + at, f64x2.add(v128.load(target + at), sum));
   }
 }

@@ -28,9 +28,9 @@ const ROUNDING_TOLERANCE = 1e-10;
 const DEFAULT_MAX_ITERATIONS = 1000;
 const BASIS_BYTES = 96 * 2 ** 20;
 const SHORTEST_CYCLE = 20;
-const SHORTEST_SHARED_CYCLE = 100;
+const SHORTEST_SHARED_CYCLE = 25;
 const LONGEST_CYCLE = 300;
-const LARGEST_GROUP = 16;
+const LARGEST_GROUP = 64;
 
 /**
  * Solves x = A x + b by restarted GMRES. Accuracy is relative to the whole vector, so a cell that should be
@@ -54,7 +54,8 @@ export function solveFixedPoints(
   for (const b of bs) checkLength(b, operator.size);
   const affordableVectors = Math.floor(BASIS_BYTES / (Float64Array.BYTES_PER_ELEMENT * operator.size));
   const most = operator.applyMany ? Math.floor(affordableVectors / SHORTEST_SHARED_CYCLE) : 1;
-  const groupSize = Math.max(1, Math.min(most, LARGEST_GROUP, bs.length));
+  const groups = Math.ceil(bs.length / Math.max(1, Math.min(most, LARGEST_GROUP)));
+  const groupSize = Math.ceil(bs.length / groups);
   const share = Math.max(SHORTEST_CYCLE, Math.floor(affordableVectors / groupSize));
   const cycleLength = Math.min(operator.size, share, LONGEST_CYCLE);
   const solutions: FixedPointSolution[] = [];

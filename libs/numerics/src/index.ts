@@ -10,4 +10,5 @@ export * from './multiply';
 export * from './operator';
 export * from './quantile';
 export * from './random';
+export { allocateCells } from './simd/resident';
 export * from './vector';

@@ -12,6 +12,7 @@ import {
   multiply,
   multiplyTransposedVector,
   multiplyVector,
+  multiplyVectors,
   quantile,
   repeatedMultiplier,
   rowSums,
@@ -22,6 +23,7 @@ import {
   transpose,
   zeros,
 } from './index';
+import { residenceOf } from './simd/resident';
 import { createWorkspace } from './simd/workspace';
 
 const small = matrixOf([
@@ -79,6 +81,36 @@ describe('products', () => {
   test('agree with the definition across batches and panels', () => {
     expectProductsAgree(131, 259, 5);
     expectProductsAgree(6, 515, 1030);
+  });
+
+  test.each([
+    [1027, 1023],
+    [1024, 1026],
+  ])('agree with the definition for a %i × %i matrix that is read in place', (rows, columns) => {
+    const matrix = zeros(rows, columns);
+    expect(residenceOf(matrix.values)).toBeDefined();
+    const long = randomMatrix(4099, 1, 1).values;
+    for (let cell = 0; cell < rows * columns; cell++) matrix.values[cell] = long[cell % 4099];
+    const [right, left] = [long.slice(0, columns), long.slice(5, 5 + rows)];
+    const lower = { rows: rows - 1, columns, values: matrix.values.subarray(columns) };
+    const image = plainProduct(matrix, asColumn(right)).values;
+    expectClose(multiplyVector(matrix, right), image, 1e-11);
+    expectClose(multiplyVector(lower, right), image.subarray(1), 1e-11);
+    expectClose(multiplyTransposedVector(matrix, left), plainProduct(matrixOf([left]), matrix).values, 1e-11);
+    matrix.values[columns] = NaN;
+    expect(
+      [...multiplyVector(matrix, right)].flatMap((value, row) => (Number.isNaN(value) ? [row] : [])),
+    ).toEqual([1]);
+    // A clone is a copy, and not a second view of shared memory.
+    structuredClone(matrix).values[0] = NaN;
+    expect(matrix.values[0]).toBe(long[0]);
+  });
+
+  test('many vectors at once agree with the definition, across slabs', () => {
+    const [weights, matrix] = [randomMatrix(18, 131, 1), randomMatrix(131, 517, 2)];
+    const vectors = Array.from({ length: 18 }, (_, k) => matrixRow(weights, k));
+    const products = matrixOf(multiplyVectors(matrix, vectors, { transposed: true }));
+    expectClose(products.values, plainProduct(weights, matrix).values, 1e-12);
   });
 
   test('a repeated multiplier is unaffected by its earlier products and by changes to the original', () => {

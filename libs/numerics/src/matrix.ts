@@ -1,4 +1,5 @@
 import { checkIndex, checkLength, checkShape } from './checks';
+import { allocateCells } from './simd/resident';
 import { addScaled, sum } from './vector';
 
 /** A dense matrix in row-major order: cell (i, j) is `values[i * columns + j]`. Plain data, so it can be stored. */
@@ -9,7 +10,7 @@ export interface Matrix {
 }
 
 export function zeros(rows: number, columns: number): Matrix {
-  return { rows, columns, values: new Float64Array(rows * columns) };
+  return { rows, columns, values: allocateCells(rows * columns) };
 }
 
 export function matrixOf(rows: readonly ArrayLike<number>[]): Matrix {
@@ -33,7 +34,7 @@ const TRANSPOSE_BAND = 16;
 export function transpose(matrix: Matrix): Matrix {
   checkShape(matrix);
   const { rows, columns, values } = matrix;
-  const turned = new Float64Array(values.length);
+  const turned = allocateCells(values.length);
   for (let top = 0; top < rows; top += TRANSPOSE_BAND) {
     const bottom = Math.min(rows, top + TRANSPOSE_BAND);
     for (let j = 0; j < columns; j++) {

@@ -1,8 +1,9 @@
 import { checkShape } from './checks';
 import { type Matrix, rowView, transpose, zeros } from './matrix';
-import { addPanelProduct, PANEL_DEPTH, PANEL_WIDTH, reserveStrip } from './simd/block-product';
+import { PANEL_DEPTH, piecesOf, placeOf, reservePacking } from './simd/block-product';
 import {
   type Block,
+  CELL_BYTES,
   createWorkspace,
   Layout,
   padded,
@@ -11,6 +12,9 @@ import {
   withWorkspace,
   type Workspace,
 } from './simd/workspace';
+import { threadsFor } from './threads/crew';
+import type { TaskRoom } from './threads/task-board';
+import { runTasks } from './threads/tasks';
 
 export interface MultiplyOptions {
   readonly transposeLeft?: boolean;
@@ -19,6 +23,7 @@ export interface MultiplyOptions {
 
 /** The left operand passes through the workspace this many rows at a time, so its height has no limit. */
 const BATCH_ROWS = 128;
+const FEWEST_SHARED_CELLS = 2 ** 16;
 
 interface Plan {
   readonly layout: Layout;
@@ -26,7 +31,7 @@ interface Plan {
   readonly depth: number;
   readonly width: number;
   readonly batchRows: number;
-  readonly strip: number;
+  readonly room: TaskRoom;
   readonly panels: number;
   readonly leftBatch: Block;
   readonly resultBatch: Block;
@@ -36,7 +41,7 @@ interface Plan {
 export function multiply(left: Matrix, right: Matrix, options: MultiplyOptions = {}): Matrix {
   const { transposeLeft = false, transposeRight = false } = options;
   const operand = transposeLeft ? transpose(left) : left;
-  const plan = planProduct(right, transposeRight, Math.min(operand.rows, BATCH_ROWS));
+  const plan = planProduct(right, transposeRight, operand.rows);
   return withWorkspace(plan.layout, (workspace) => {
     packPanels(workspace, plan, right, transposeRight);
     return multiplyPacked(workspace, plan, operand);
@@ -52,21 +57,23 @@ export function repeatedMultiplier(
   { transposeRight = false }: Pick<MultiplyOptions, 'transposeRight'> = {},
 ): (left: Matrix) => Matrix {
   const plan = planProduct(right, transposeRight, BATCH_ROWS);
-  const workspace = createWorkspace(plan.layout.cells);
+  const workspace = createWorkspace(plan.layout.cells, { shared: plan.layout.threads > 1 });
   packPanels(workspace, plan, right, transposeRight);
   return (left) => multiplyPacked(workspace, plan, left);
 }
 
-function planProduct(right: Matrix, transposeRight: boolean, batchRows: number): Plan {
+function planProduct(right: Matrix, transposeRight: boolean, height: number): Plan {
   checkShape(right);
   const [depth, width] = transposeRight ? [right.columns, right.rows] : [right.rows, right.columns];
-  const layout = new Layout();
+  const batchRows = Math.min(height, BATCH_ROWS);
+  // With a small right operand, most of the time goes to copying the left one, which only the caller can do.
+  const layout = new Layout(depth * width < FEWEST_SHARED_CELLS ? 1 : threadsFor(height * depth * width));
   return {
     layout,
     depth,
     width,
     batchRows,
-    strip: reserveStrip(layout),
+    room: reservePacking(layout, 0, 0),
     panels: layout.reserve(padded(depth) * padded(width)),
     leftBatch: layout.reserveBlock(batchRows, depth),
     resultBatch: layout.reserveBlock(batchRows, width),
@@ -111,21 +118,18 @@ function multiplyPacked(workspace: Workspace, plan: Plan, left: Matrix): Matrix 
   return result;
 }
 
-function multiplyBatch({ kernels, cells }: Workspace, plan: Plan, height: number): void {
-  const fullDepth = padded(plan.depth);
-  const fullWidth = padded(plan.width);
-  for (let top = 0; top < fullDepth; top += PANEL_DEPTH) {
-    const depth = Math.min(PANEL_DEPTH, fullDepth - top);
-    const left = subBlock(plan.leftBatch, 0, top);
-    for (let column = 0; column < fullWidth; column += PANEL_WIDTH) {
-      const width = Math.min(PANEL_WIDTH, fullWidth - column);
-      const space = {
-        kernels,
-        cells,
-        strip: plan.strip,
-        panel: plan.panels + top * fullWidth + column * depth,
-      };
-      addPanelProduct(space, subBlock(plan.resultBatch, 0, column), 1, left, { height, depth, width });
-    }
-  }
+function multiplyBatch(workspace: Workspace, plan: Plan, height: number): void {
+  const { room } = plan;
+  const shape = { height, depth: padded(plan.depth), width: padded(plan.width) };
+  const tasks = piecesOf(room, shape).map((piece) => [
+    ...placeOf(plan.resultBatch, piece.row, piece.column),
+    ...placeOf(plan.leftBatch, piece.row, 0),
+    plan.panels * CELL_BYTES,
+    shape.width,
+    piece.column,
+    piece.height,
+    shape.depth,
+    piece.width,
+  ]);
+  runTasks({ ...workspace, room }, 'addPackedProduct', tasks);
 }

@@ -3,10 +3,9 @@ import { type Matrix, rowView } from '../matrix';
 import { factorInPlace } from '../simd/block-elimination';
 import { addressOf, padded, subBlock } from '../simd/workspace';
 import { checkConditioning, type Magnitudes, singular } from './conditioning';
-import type { Factors } from './factors';
-import type { SolveSpace } from './panel-solve';
+import type { Factors, SolveSpace } from './factors';
 
-/** Factors the matrix in `space.square`, which the result's cells then view. */
+/** Factors the matrix in `space.square`, which then holds L and U. */
 export function factorMatrix(space: SolveSpace, matrix: Matrix): Factors {
   const { cells, square } = space;
   const size = matrix.rows;
@@ -15,19 +14,16 @@ export function factorMatrix(space: SolveSpace, matrix: Matrix): Factors {
   const rowOrder = factorInPlace(space, square, padded(size), (column) => {
     throw singular('column', column);
   });
-  const factors = {
-    size,
-    cells: cells.subarray(square.start, subBlock(square, padded(size), 0).start),
-    stride: square.stride,
-    rowOrder,
-    rowScales: magnitudes.rows.map(rowScaleFor),
-  };
-  checkConditioning(factors, magnitudes);
+  const factors = { size, rowOrder, rowScales: magnitudes.rows.map(rowScaleFor) };
+  checkConditioning(space, factors, magnitudes);
   return factors;
 }
 
 /** Copies, measures and scales each row while it is in cache. Refuses a row that is zero or not finite. */
-function loadScaled({ kernels, cells, square, columnTotals }: SolveSpace, matrix: Matrix): Magnitudes {
+function loadScaled(
+  { kernels, cells, square, vector: columnTotals }: SolveSpace,
+  matrix: Matrix,
+): Magnitudes {
   const width = padded(matrix.columns);
   const rows = new Float64Array(matrix.rows);
   for (let i = 0; i < rows.length; i++) {

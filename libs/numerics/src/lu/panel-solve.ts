@@ -1,22 +1,13 @@
 import { NumericalError } from '../errors';
 import { type Matrix, zeros } from '../matrix';
-import { solveLower, solveUpper } from '../simd/block-elimination';
-import { type ProductSpace, subtractProduct } from '../simd/block-product';
+import { solveLower, solveUpper, subtractProduct } from '../simd/block-product';
 import { addressOf, type Block, type Layout, padded, subBlock } from '../simd/workspace';
-import type { Factors } from './factors';
+import type { Factors, SolveSpace } from './factors';
 
 /** Right-hand sides are solved this many at a time, so the workspace never holds a second whole matrix. */
-const BATCH_COLUMNS = 512;
+export const BATCH_COLUMNS = 512;
 /** The identity's leading zeros are skipped in steps of this many columns. */
 const STAIR_COLUMNS = 64;
-
-export interface SolveSpace extends ProductSpace {
-  /** Where the cells of the factors lie. */
-  readonly square: Block;
-  /** One row, for measuring the matrix. */
-  readonly columnTotals: Block;
-  readonly batch: Block;
-}
 
 export function reserveBatch(layout: Layout, size: number, columns: number): Block {
   return layout.reserveBlock(size, Math.min(columns, BATCH_COLUMNS));
@@ -49,9 +40,12 @@ export function solveColumns(
 }
 
 /** A⁻¹ = U⁻¹ L⁻¹ P S. Applying P last keeps L⁻¹ triangular, which saves a third of this step's arithmetic. */
-export function invertFactors(space: SolveSpace, { size, rowOrder, rowScales }: Factors): Matrix {
+export function invertFactors(
+  space: SolveSpace,
+  { size, rowOrder, rowScales }: Factors,
+  result = zeros(size, size),
+): Matrix {
   const { cells, batch } = space;
-  const result = zeros(size, size);
   for (let first = 0; first < size; first += BATCH_COLUMNS) {
     const width = Math.min(BATCH_COLUMNS, size - first);
     const columns = rowOrder.subarray(first, first + width);

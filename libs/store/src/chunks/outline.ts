@@ -1,5 +1,6 @@
 import { isFloat64Array } from 'node:util/types';
 import { TramaError } from '@trama/model';
+import { allocateCells } from '@trama/numerics';
 
 type Path = (string | number)[];
 
@@ -71,11 +72,11 @@ function isPlain(object: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-/** Rebuilds the value around new Float64Arrays, which the caller fills. */
+/** Rebuilds the value around new Float64Arrays, which the caller fills, and which the kernels can read in place. */
 export function putTogether(json: string): { value: unknown; arrays: Float64Array[] } {
   const outline = JSON.parse(json) as Outline;
   for (const [path, spelling] of outline.numbers) replaceAt(outline, path, Number(spelling));
-  const arrays = outline.arrays.map(([path, length]) => replaceAt(outline, path, new Float64Array(length)));
+  const arrays = outline.arrays.map(([path, length]) => replaceAt(outline, path, allocateCells(length)));
   return { value: outline.value, arrays };
 }
 
