@@ -1,14 +1,17 @@
-import { rowLabelOf } from '@trama/model';
+import { rowLabelOf, type Account } from '@trama/model';
 import { sum } from '@trama/numerics';
 import { defineMethod } from '@trama/plugin-sdk';
 import { economyOf } from '../leontief/closure';
 import { IO_TABLE } from '../table/kind';
 import { sumByRegion, sumBySector } from '../table/rows';
 import { mainVariablesOf, selectVariables } from '../table/variables';
-import { demandOf, mapRounds, outputRounds, variableRounds } from './impact';
+import { demandOf, mapRounds, outputRounds, summedRounds, variableRounds, type Rounds } from './impact';
 import { ImpactInput, ImpactResult, type Impact } from './impact.types';
 
 const ROUNDS = ['initial', 'direct', 'indirect', 'induced'];
+
+/** Multipliers cost a solve for each variable, once; the rows cost one solve for all variables, every time. */
+const MOST_VARIABLES_BY_MULTIPLIERS = 12;
 
 export const impactMethod = defineMethod({
   name: 'impact',
@@ -28,15 +31,19 @@ export const impactMethod = defineMethod({
     const variables = input.variables ? selectVariables(table, input.variables) : mainVariablesOf(table);
     const { demand, notes } = demandOf(table, input.shocks);
     const economy = economyOf(dataset, input);
-    const output = outputRounds(economy, demand);
+    let output: Rounds | undefined;
+    const roundsByRow = (variable: Account): Rounds =>
+      variableRounds(table, variable, (output ??= outputRounds(economy, demand)));
+    const byMultipliers = economy.open.isDense && variables.length <= MOST_VARIABLES_BY_MULTIPLIERS;
 
     /** A row for each variable and each group of the table's rows. */
     const impactsBy = <Label>(
       group: (values: Float64Array) => Float64Array,
       labelOf: (at: number) => Label,
+      roundsOf = (variable: Account): Rounds => mapRounds(roundsByRow(variable), group),
     ): (Label & Impact)[] =>
       variables.flatMap((variable) => {
-        const rounds = mapRounds(variableRounds(table, variable, output), group);
+        const rounds = roundsOf(variable);
         return Array.from(group(variable.values), (baseline, at) => {
           const [initial, direct] = [rounds.initial[at], rounds.direct[at]];
           const [indirect, induced] = [rounds.indirect[at], rounds.induced[at]];
@@ -48,10 +55,12 @@ export const impactMethod = defineMethod({
       });
 
     return {
-      totals: impactsBy(
-        (values) => Float64Array.of(sum(values)),
-        () => ({}),
-      ),
+      totals: () =>
+        impactsBy(
+          (values) => Float64Array.of(sum(values)),
+          () => ({}),
+          byMultipliers ? (variable) => summedRounds(economy, variable, demand) : undefined,
+        ),
       regions: () =>
         impactsBy(
           (values) => sumByRegion(table, values),

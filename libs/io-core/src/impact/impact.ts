@@ -1,6 +1,8 @@
 import { listSome, note, rowNameOf, TramaError, type Account, type IoTable, type Note } from '@trama/model';
+import { sum, times } from '@trama/numerics';
 import type { Shock } from '../inputs';
 import type { Economy } from '../leontief/closure';
+import { unitEffectsOf } from '../multipliers/multipliers';
 import { RowIndex, rowsWhere } from '../table/rows';
 import { intensityOf } from '../table/variables';
 
@@ -51,5 +53,18 @@ export function mapRounds(rounds: Rounds, map: (values: Float64Array) => Float64
 /** A variable moves in proportion to the output of its row. */
 export function variableRounds(table: IoTable, variable: Account, output: Rounds): Rounds {
   const intensity = intensityOf(table, variable);
-  return mapRounds(output, (values) => values.map((value, row) => value * intensity[row]));
+  return mapRounds(output, (values) => times(values, intensity));
+}
+
+/**
+ * The sum of `variableRounds` over all rows, as vectors of one value. Since v'(L f) = (v'L) f, it needs only the
+ * variable's multipliers, which serve every later demand without a solve.
+ */
+export function summedRounds(economy: Economy, variable: Account, demand: Float64Array): Rounds {
+  const { initial, direct, openTotal, total } = unitEffectsOf(economy, variable);
+  const indirect = openTotal.map((effect, row) => effect - initial[row] - direct[row]);
+  const induced = total.map((effect, row) => effect - openTotal[row]);
+  return mapRounds({ initial, direct, indirect, induced }, (effects) =>
+    Float64Array.of(sum(times(effects, demand))),
+  );
 }

@@ -70,6 +70,15 @@ export function closedModel(source: TableSource, propensityToConsume?: number): 
 
 function withSpending(open: Operator, households: Households, incomeRates: Float64Array): Operator {
   const { width, consumption, perIncome } = households;
+  const { applyTransposedMany } = open;
+  const addEmbodiedInSpending = (embodied: Float64Array, weights: Float64Array): Float64Array => {
+    consumption.applyTransposed(weights).forEach((inConsumption, area) => {
+      for (let row = area * width; row < (area + 1) * width; row++) {
+        embodied[row] += incomeRates[row] * perIncome[area] * inConsumption;
+      }
+    });
+    return embodied;
+  };
   return {
     size: open.size,
     apply(output) {
@@ -81,15 +90,11 @@ function withSpending(open: Operator, households: Households, incomeRates: Float
       addScaled(demand, 1, consumption.apply(levels));
       return demand;
     },
-    applyTransposed(weights) {
-      const embodied = open.applyTransposed(weights);
-      consumption.applyTransposed(weights).forEach((inConsumption, area) => {
-        for (let row = area * width; row < (area + 1) * width; row++) {
-          embodied[row] += incomeRates[row] * perIncome[area] * inConsumption;
-        }
-      });
-      return embodied;
-    },
+    applyTransposed: (weights) => addEmbodiedInSpending(open.applyTransposed(weights), weights),
+    applyTransposedMany:
+      applyTransposedMany &&
+      ((vectors) =>
+        applyTransposedMany(vectors).map((embodied, k) => addEmbodiedInSpending(embodied, vectors[k]))),
   };
 }
 

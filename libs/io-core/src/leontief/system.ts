@@ -1,8 +1,9 @@
 import type { IoTable } from '@trama/model';
 import {
   factorLu,
+  invert,
   NumericalError,
-  solveFixedPoint,
+  solveFixedPoints,
   transposed,
   type LuFactors,
   type Matrix,
@@ -31,6 +32,10 @@ export interface SystemParts {
 
 /** An iterative solve costs about as much as the LU factors of a system with this many rows. */
 const ROWS_PER_ITERATIVE_SOLVE = 200;
+/** The same, for each of many solves that share their passes over the matrix. */
+const ROWS_PER_SHARED_SOLVE = 100;
+/** Only to tell how far a solve has come. */
+const USUAL_ITERATIONS = 20;
 
 /** The system x = A x + f. It iterates on the operator, and factors only for many right-hand sides. */
 export class LeontiefSystem implements LeontiefSolver {
@@ -50,13 +55,28 @@ export class LeontiefSystem implements LeontiefSolver {
   }
 
   requiredOutput(demand: Float64Array): Float64Array {
-    return this.iterate(this.coefficients, demand, (factors) => factors.solve(demand));
+    return this.iterate(this.coefficients, [demand], 'solve')[0];
   }
 
   embodied(intensity: Float64Array): Float64Array {
-    return this.iterate(transposed(this.coefficients), intensity, (factors) =>
-      factors.solveTransposed(intensity),
-    );
+    return this.iterate(transposed(this.coefficients), [intensity], 'solveTransposed')[0];
+  }
+
+  /** `embodied` for each intensity, in the quicker way for so many. */
+  embodiedMany(
+    intensities: readonly Float64Array[],
+    onProgress?: (fraction: number) => void,
+  ): Float64Array[] {
+    if (!this.isDense || intensities.length * ROWS_PER_SHARED_SOLVE < this.size) {
+      return this.iterate(transposed(this.coefficients), intensities, 'solveTransposed', onProgress);
+    }
+    const factors = this.factors(onProgress);
+    return intensities.map((intensity) => factors.solveTransposed(intensity));
+  }
+
+  /** Keeps a vector with a value for each row. Shared between runs: do not change it. */
+  rememberVector(name: string, make: () => Float64Array): Float64Array {
+    return this.parts.memo(`leontief/${this.parts.key}/vector/${name}`, 8 * this.size, make);
   }
 
   /** The quicker solver for this many right-hand sides. */
@@ -77,8 +97,10 @@ export class LeontiefSystem implements LeontiefSolver {
   /** L = (I - A)^-1. Shared between runs: do not change it. */
   inverse(progress?: Progress): Matrix {
     return this.remember('inverse', () => {
-      progress?.(0, 'Inverting');
-      return factorLu(this.identityLessCoefficients()).inverse();
+      // The share done is the caller's to tell. Each report is a chance to cancel.
+      const onProgress = (): void => progress?.(0, 'Inverting');
+      onProgress();
+      return invert(this.identityLessCoefficients(), { overwrite: true, onProgress });
     });
   }
 
@@ -89,20 +111,24 @@ export class LeontiefSystem implements LeontiefSolver {
 
   private iterate(
     operator: Operator,
-    rhs: Float64Array,
-    direct: (lu: LuFactors) => Float64Array,
-  ): Float64Array {
+    sides: readonly Float64Array[],
+    direct: 'solve' | 'solveTransposed',
+    onProgress?: (fraction: number) => void,
+  ): Float64Array[] {
+    let iterations = 0;
+    const onIteration = (): void => onProgress?.(Math.tanh(++iterations / sides.length / USUAL_ITERATIONS));
     try {
-      return solveFixedPoint(operator, rhs).x;
+      return solveFixedPoints(operator, sides, { onIteration }).map(({ x }) => x);
     } catch (error) {
       // A long chain of suppliers can stall the iteration, though the system is sound.
-      if (error instanceof NumericalError && this.isDense) return direct(this.factors());
-      throw error;
+      if (!(error instanceof NumericalError && this.isDense)) throw error;
+      const factors = this.factors();
+      return sides.map((side) => factors[direct](side));
     }
   }
 
-  private factors(): LuFactors {
-    return this.remember('factors', () => factorLu(this.identityLessCoefficients()));
+  private factors(onProgress?: (fraction: number) => void): LuFactors {
+    return this.remember('factors', () => factorLu(this.identityLessCoefficients(), { onProgress }));
   }
 
   private identityLessCoefficients(): Matrix {

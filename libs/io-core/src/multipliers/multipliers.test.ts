@@ -4,6 +4,7 @@ import { inverse, Matrix } from 'ml-matrix';
 import { runMethod } from '@trama/plugin-sdk/testing';
 import { asDatasets, economies, randomEconomy, SEEDED, tableOf } from '../__tests__/economies';
 import { impactMethod } from '../impact/impact.method';
+import { privateMemo } from '../leontief/model';
 import { totalFinalDemand } from '../table/flows';
 import { IO_TABLE } from '../table/kind';
 import { multipliersMethod } from './multipliers.method';
@@ -87,6 +88,15 @@ describe('multipliers', () => {
     const one = await multipliers(table, { closure: 'HOUSEHOLDS', regions: ['r2'] });
     expect(one.rows.map(({ local }) => local)).toEqual(
       closeTo(all.rows.slice(70, 140).map(({ local }) => local)),
+    );
+  });
+
+  test('splitting two regions side by side agrees with splitting all by factors', async () => {
+    const table = randomEconomy(9, 4, 60);
+    const all = await multipliers(table, { closure: 'HOUSEHOLDS' });
+    const two = await multipliers(table, { closure: 'HOUSEHOLDS', regions: ['R2', 'R3'] });
+    expect(two.rows.map(({ local }) => local)).toEqual(
+      closeTo(all.rows.slice(60, 180).map(({ local }) => local)),
     );
   });
 
@@ -177,6 +187,56 @@ describe('impact', () => {
       ]);
     });
     await fc.assert(property, SEEDED);
+  });
+
+  test('the totals are the sums of the rows, in every round and under either closure', async () => {
+    const amounts = fc.array(fc.integer({ min: -1000, max: 1000 }), { minLength: 1, maxLength: 12 });
+    const closures = fc.constantFrom('OPEN', 'HOUSEHOLDS');
+    const property = fc.asyncProperty(economies, amounts, closures, async (table, amounts, closure) => {
+      const shocks = amounts.map((amount, at) => ({
+        region: table.regions[at % table.regions.length].code,
+        sector: table.sectors[at % table.sectors.length].code,
+        amount,
+      }));
+      const { totals, rows } = await impact(table, { shocks, closure });
+      for (const total of totals) {
+        const parts = rows.filter(({ variable }) => variable === total.variable);
+        const scale = parts.reduce((all, part) => all + Math.abs(part.initial) + Math.abs(part.total), 0);
+        for (const round of ['initial', 'direct', 'indirect', 'induced', 'total']) {
+          const added = parts.reduce((all, part) => all + part[round], 0);
+          expect(Math.abs(total[round] - added)).toBeLessThanOrEqual(1e-12 * scale);
+        }
+      }
+    });
+    await fc.assert(property, SEEDED);
+  });
+
+  test('once the multipliers are remembered, the totals of a new shock do not read the flows', async () => {
+    const table = randomEconomy(5, 3, 4);
+    const choice = { dataset: 't', closure: 'HOUSEHOLDS' as const };
+    const shocks = [{ region: 'R3', sector: 'S1', amount: 7 }];
+    const expected = (await impact(table, { ...choice, shocks })).totals;
+    const memo = privateMemo();
+    const totalsOf = async (shocks) => {
+      const context = { dataset: async () => ({ data: table, memo }) };
+      return (await impactMethod.run({ ...choice, shocks }, context as never)).totals();
+    };
+    await totalsOf([{ region: 'R1', sector: 'S2', amount: 1 }]);
+    table.flows.matrix.values.fill(NaN);
+    expect(await totalsOf(shocks)).toEqual(expected);
+  });
+
+  test('a shock to a sector that buys nothing sets off exactly nothing', async () => {
+    const table = tableOf(
+      [
+        [21, 0, 13],
+        [7, 0, 31],
+        [11, 0, 3],
+      ],
+      [97, 101, 103],
+    );
+    const { totals } = await impact(table, { shocks: [{ sector: 'S2', amount: 3 }] });
+    expect(totals).toMatchObject([{ initial: 3, direct: 0, indirect: 0, total: 3 }]);
   });
 
   test('a unit shock has the rounds of its multiplier', async () => {

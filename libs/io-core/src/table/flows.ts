@@ -55,8 +55,14 @@ export function tooLargeForDense({ regions, sectors }: Pick<IoTable, 'regions' |
 /** Tells whether any of a row's intermediate sales is negative. */
 export function negativeSalesTest({ flows, output }: IoTable): (row: number) => boolean {
   const matrix = flows.form === 'dense' ? flows.matrix : flows.technology;
-  const negative = Array.from({ length: matrix.rows }, (_, row) => rowView(matrix, row).some((z) => z < 0));
+  const negative = Array.from({ length: matrix.rows }, (_, row) => hasNegative(rowView(matrix, row)));
   return flows.form === 'dense'
     ? (row) => negative[row]
     : (row) => negative[row % matrix.rows] && output[row] > 0;
+}
+
+/** A plain loop, since `some` takes ten times as long over a whole matrix. */
+function hasNegative(values: Float64Array): boolean {
+  for (let at = 0; at < values.length; at++) if (values[at] < 0) return true;
+  return false;
 }
