@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { inProject } from '../../paths';
+import { cpuSecondsOf, descendantsOf, peakBytesOf } from './processes';
 import { PYTHON, pythonEnvironment } from './python';
 import type { Contender } from './topic';
 
@@ -12,13 +13,13 @@ export interface Timing {
   readonly cpu: number;
 }
 
-/** A contender in a process of its own, which answers each line, `run` or `save PATH`, with a line of JSON. */
+/** A contender in a process of its own, which answers each line, `ready`, `run` or `save PATH`, with a line of JSON. */
 export interface ContenderProcess {
   run(): Promise<Timing>;
   save(path: string): Promise<void>;
-  /** The peak resident memory so far, where the system reports it. */
+  /** The peak resident memory so far of its largest process, where the system reports it. */
   peakBytes(): number | undefined;
-  stop(): void;
+  stop(): Promise<void>;
 }
 
 export function startContender(
@@ -28,13 +29,14 @@ export function startContender(
   folder: string,
 ): ContenderProcess {
   const runner = (name: string): string => inProject('tools', 'bench', 'harness', name);
+  const { threads = 1 } = contender;
   const inPython = 'script' in contender;
   const args = inPython
     ? [runner('python_runner.py'), fileURLToPath(contender.script), contender.function]
     : ['--expose-gc', '--import', 'tsx', runner('node-runner.ts'), topic, String(index)];
   const child = spawn(inPython ? PYTHON : process.execPath, [...args, folder], {
     cwd: inProject(),
-    env: inPython ? pythonEnvironment() : process.env,
+    env: inPython ? pythonEnvironment(threads) : { ...process.env, TRAMA_THREADS: String(threads) },
     stdio: ['pipe', 'pipe', 'inherit'],
   });
   const answers = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
@@ -48,19 +50,23 @@ export function startContender(
   // A write to a dead process fails too, and `ask` gives the clearer message.
   child.stdin.on('error', () => undefined);
 
+  const closed = once(child, 'close').catch(() => undefined);
+
   return {
-    run: async () => (await ask('run')) as Timing,
+    async run() {
+      // A contender may work through a server that it started. That counts, once the set-up is over.
+      await ask('ready');
+      const before = cpuSecondsOf(descendantsOf(child.pid));
+      const { wall, cpu } = (await ask('run')) as Timing;
+      return { wall, cpu: cpu + Math.max(0, cpuSecondsOf(descendantsOf(child.pid)) - before) };
+    },
     async save(path) {
       await ask(`save ${path}`);
     },
-    peakBytes() {
-      // getrusage would count the memory of the parent at the moment of the fork.
-      const status = `/proc/${child.pid}/status`;
-      const match = existsSync(status) ? /VmHWM:\s*(\d+) kB/.exec(readFileSync(status, 'utf8')) : null;
-      return match ? Number(match[1]) * 1024 : undefined;
-    },
-    stop() {
+    peakBytes: () => peakBytesOf([child.pid, ...descendantsOf(child.pid)]),
+    async stop() {
       child.kill();
+      await closed;
     },
   };
 }

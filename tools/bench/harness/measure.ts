@@ -54,6 +54,6 @@ export async function measure(
     }
     return measurements;
   } finally {
-    for (const { host } of entries) host.stop();
+    await Promise.all(entries.map(({ host }) => host.stop()));
   }
 }

@@ -20,10 +20,14 @@ for await (const command of createInterface({ input: process.stdin })) {
     console.log('{}');
     continue;
   }
-  // The previous result must not count in this run's memory.
-  results.pop();
-  globalThis.gc?.();
-  await setTimeout(SETTLE_MILLISECONDS);
+  if (command === 'ready') {
+    // The previous result must not count in this run's memory.
+    results.pop();
+    globalThis.gc?.();
+    await setTimeout(SETTLE_MILLISECONDS);
+    console.log('{}');
+    continue;
+  }
   const cpuBefore = process.cpuUsage();
   const started = performance.now();
   results.push(await job());

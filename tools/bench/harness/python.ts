@@ -3,16 +3,16 @@ import type { PythonContender } from './topic';
 
 export const PYTHON = process.env.PYTHON ?? 'python3';
 
-/** One thread, as our kernels have, and OpenBLAS left to detect the processor by itself. */
-export function pythonEnvironment(): NodeJS.ProcessEnv {
+/** OpenBLAS is left to detect the processor by itself. */
+export function pythonEnvironment(threads = 1): NodeJS.ProcessEnv {
   return {
     ...process.env,
     OPENBLAS_CORETYPE: undefined,
     OPENBLAS_L2_SIZE: undefined,
-    OPENBLAS_NUM_THREADS: '1',
-    OMP_NUM_THREADS: '1',
-    MKL_NUM_THREADS: '1',
-    VECLIB_MAXIMUM_THREADS: '1',
+    OPENBLAS_NUM_THREADS: String(threads),
+    OMP_NUM_THREADS: String(threads),
+    MKL_NUM_THREADS: String(threads),
+    VECLIB_MAXIMUM_THREADS: String(threads),
   };
 }
 

@@ -17,7 +17,10 @@ def serve(script: str, function: str, folder: str) -> None:
             numpy.asarray(result, dtype=numpy.float64).tofile(command.removeprefix("save "))
             print("{}", flush=True)
             continue
-        result = None
+        if command == "ready":
+            result = None
+            print("{}", flush=True)
+            continue
         cpu_before, started = time.process_time(), time.perf_counter()
         result = job()
         timing = {"wall": time.perf_counter() - started, "cpu": time.process_time() - cpu_before}

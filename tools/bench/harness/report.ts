@@ -9,15 +9,16 @@ export function report(topic: Topic, measurements: Map<Contender, Measurement>):
     [...measurements].map(([{ name }, { wall, cpu, firstWall, peakBytes }]) => [
       name,
       ...[wall, cpu, firstWall].map(seconds),
-      peakBytes === undefined ? 'unknown' : `${Math.round(peakBytes / 1e6)} MB`,
+      peakBytes === undefined ? 'unknown' : megabytes(peakBytes),
     ]),
   );
   let passed = true;
   const rows = topic.comparisons.map((comparison) => {
-    const { work, target } = comparison;
+    const { work, target, mostBytes } = comparison;
     const ours = measurements.get(comparison.ours);
     const peer = measurements.get(comparison.peer);
-    const goal = 'timesFaster' in target ? `${target.timesFaster}× faster` : `within ${target.withinTimes}×`;
+    const speed = 'timesFaster' in target ? `${target.timesFaster}× faster` : `within ${target.withinTimes}×`;
+    const goal = mostBytes === undefined ? speed : `${speed}, in ${megabytes(mostBytes)}`;
     if (!ours || !peer) return [work, '', '', '', goal, '', 'skipped'];
     const { wallRatio, cpuRatio, difference, verdict } = judge(comparison, ours, peer);
     passed &&= verdict === 'met';
@@ -30,6 +31,10 @@ export function report(topic: Topic, measurements: Map<Contender, Measurement>):
 
 function seconds(value: number): string {
   return `${value.toPrecision(3)} s`;
+}
+
+function megabytes(bytes: number): string {
+  return `${Math.round(bytes / 1e6)} MB`;
 }
 
 function printTable(header: string[], rows: string[][]): void {

@@ -5,6 +5,8 @@ interface Entrant {
   readonly name: string;
   /** Timed runs, of which the best counts. 7 by default. */
   readonly runs?: number;
+  /** The computing threads that Trama's kernels or the peer's BLAS may use. 1 by default. */
+  readonly threads?: number;
 }
 
 export interface NodeContender extends Entrant {
@@ -32,6 +34,8 @@ export interface Comparison {
   readonly target: Target;
   /** The largest difference allowed between the results, as a share of the peer's largest value. */
   readonly tolerance: number;
+  /** The most peak memory that our contender may take. */
+  readonly mostBytes?: number;
 }
 
 export interface Topic {

@@ -21,3 +21,14 @@ test.each([
   const comparison = { work: 'any', ours: contender, peer: contender, target, tolerance: 1e-9 };
   expect(judge(comparison, ours, measured(10, 10, [1, 2])).verdict).toBe(verdict);
 });
+
+test.each([
+  [100, 'met'],
+  [101, 'TOO MUCH MEMORY'],
+])('a peak of %i bytes against a limit of 100 is %s', (peakBytes, verdict) => {
+  const target = { timesFaster: 5 };
+  const comparison = { work: 'any', ours: contender, peer: contender, target, tolerance: 0, mostBytes: 100 };
+  expect(judge(comparison, { ...measured(1, 1, [1]), peakBytes }, measured(10, 10, [1])).verdict).toBe(
+    verdict,
+  );
+});

@@ -7,11 +7,15 @@ export interface Outcome {
   readonly wallRatio: number;
   readonly cpuRatio: number;
   readonly difference: number;
-  readonly verdict: 'met' | 'MISSED' | 'RESULTS DIFFER';
+  readonly verdict: 'met' | 'MISSED' | 'TOO MUCH MEMORY' | 'RESULTS DIFFER';
 }
 
-/** A target is met only if the results agree and both clocks say so. */
-export function judge({ target, tolerance }: Comparison, ours: Measurement, peer: Measurement): Outcome {
+/** A target is met only if the results agree, both clocks say so and the memory is within its limit. */
+export function judge(
+  { target, tolerance, mostBytes = Infinity }: Comparison,
+  ours: Measurement,
+  peer: Measurement,
+): Outcome {
   const [wallRatio, cpuRatio] = (['wall', 'cpu'] as const).map((clock) =>
     'timesFaster' in target ? peer[clock] / ours[clock] : ours[clock] / peer[clock],
   );
@@ -23,6 +27,7 @@ export function judge({ target, tolerance }: Comparison, ours: Measurement, peer
     ours.result.length === peer.result.length
       ? maxAbs(ours.result.map((value, i) => value - peer.result[i])) / maxAbs(peer.result)
       : Infinity;
-  const speed = met ? 'met' : 'MISSED';
+  const memory = (ours.peakBytes ?? 0) <= mostBytes ? 'met' : 'TOO MUCH MEMORY';
+  const speed = met ? memory : 'MISSED';
   return { wallRatio, cpuRatio, difference, verdict: difference <= tolerance ? speed : 'RESULTS DIFFER' };
 }

@@ -1,4 +1,4 @@
-"""numpy's side of the dense topic. Forming I - A is left out of the timed work."""
+"""numpy's side of the dense topics. Forming I - A is left out of the timed work."""
 
 import math
 from collections.abc import Callable
@@ -12,7 +12,9 @@ Job = Callable[[], numpy.ndarray]
 def read_leontief_matrix(folder: str) -> numpy.ndarray:
     coefficients = numpy.fromfile(Path(folder, "coefficients.f64"))
     size = math.isqrt(coefficients.size)
-    return numpy.eye(size) - coefficients.reshape(size, size)
+    coefficients *= -1
+    coefficients[:: size + 1] += 1
+    return coefficients.reshape(size, size)
 
 
 def multipliers_by_inverse(folder: str) -> Job:

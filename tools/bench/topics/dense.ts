@@ -1,26 +1,13 @@
 import { join } from 'node:path';
-import {
-  addScaled,
-  denseOperator,
-  identity,
-  invert,
-  type Matrix,
-  solveFixedPoint,
-  transposed,
-} from '@trama/numerics';
-import { readNumbers, writeNumbers } from '../harness/numbers-file';
-import type { Contender, Topic } from '../harness/topic';
+import { addScaled, identity, invert, type Matrix } from '@trama/numerics';
+import { writeNumbers } from '../harness/numbers-file';
+import type { Comparison, Contender, Topic } from '../harness/topic';
+import { COEFFICIENTS, multipliersOn, numpyOn, readCoefficients, threadsText } from './dense-contenders';
 import { generateCoefficients } from './economy';
 
 const REGIONS = 27;
 const SECTORS = 68;
 const SIZE = REGIONS * SECTORS;
-const COEFFICIENTS = 'coefficients.f64';
-const script = new URL('dense.py', import.meta.url);
-
-function readCoefficients(folder: string): Matrix {
-  return { rows: SIZE, columns: SIZE, values: readNumbers(join(folder, COEFFICIENTS)) };
-}
 
 function readLeontiefMatrix(folder: string): Matrix {
   const matrix = identity(SIZE);
@@ -28,21 +15,16 @@ function readLeontiefMatrix(folder: string): Matrix {
   return matrix;
 }
 
-const multipliers: Contender = {
-  name: 'Trama, multipliers',
-  prepare(folder) {
-    const operator = transposed(denseOperator(readCoefficients(folder)));
-    return () => solveFixedPoint(operator, new Float64Array(SIZE).fill(1)).x;
-  },
-};
-
-const inverse: Contender = {
-  name: 'Trama, inverse',
-  prepare(folder) {
-    const matrix = readLeontiefMatrix(folder);
-    return () => invert(matrix).values;
-  },
-};
+function inverseOn(threads: number): Contender {
+  return {
+    name: `Trama, inverse, ${threadsText(threads)}`,
+    threads,
+    prepare(folder) {
+      const matrix = readLeontiefMatrix(folder);
+      return () => invert(matrix).values;
+    },
+  };
+}
 
 const mlMatrixInverse: Contender = {
   name: 'ml-matrix, inverse',
@@ -54,36 +36,46 @@ const mlMatrixInverse: Contender = {
   },
 };
 
-export const dense: Topic = {
-  description: `a generated economy of ${REGIONS} regions × ${SECTORS} sectors (${SIZE} rows), one thread each`,
-  writeInputs(folder) {
-    writeNumbers(join(folder, COEFFICIENTS), generateCoefficients(REGIONS, SECTORS, 1).values);
-  },
-  comparisons: [
+function comparisonsOn(threads: number, inverse: Contender): Comparison[] {
+  const multipliers = multipliersOn(threads);
+  return [
     {
-      work: "Output multipliers, against numpy's inverse",
+      work: `Output multipliers, against numpy's inverse, ${threadsText(threads)}`,
       ours: multipliers,
-      peer: { name: 'numpy, multipliers by inverse', script, function: 'multipliers_by_inverse' },
-      target: { timesFaster: 5 },
+      peer: numpyOn(threads, 'multipliers_by_inverse'),
+      target: { timesFaster: 10 },
       tolerance: 1e-12,
     },
     {
-      work: "Output multipliers, against numpy's solve",
+      work: `Output multipliers, against numpy's solve, ${threadsText(threads)}`,
       ours: multipliers,
-      peer: { name: 'numpy, multipliers by solve', script, function: 'multipliers_by_solve' },
+      peer: numpyOn(threads, 'multipliers_by_solve'),
       target: { timesFaster: 1 },
       tolerance: 1e-12,
     },
     {
-      work: 'Full inverse, against numpy',
+      work: `Full inverse, against numpy, ${threadsText(threads)}`,
       ours: inverse,
-      peer: { name: 'numpy, inverse', script, function: 'inverse' },
-      target: { withinTimes: 2 },
+      peer: numpyOn(threads, 'inverse'),
+      target: { withinTimes: 1.5 },
       tolerance: 1e-13,
     },
+  ];
+}
+
+const inverseAlone = inverseOn(1);
+
+export const dense: Topic = {
+  description: `a generated economy of ${REGIONS} regions × ${SECTORS} sectors (${SIZE} rows)`,
+  writeInputs(folder) {
+    writeNumbers(join(folder, COEFFICIENTS), generateCoefficients(REGIONS, SECTORS, 1).values);
+  },
+  comparisons: [
+    ...comparisonsOn(1, inverseAlone),
+    ...comparisonsOn(2, inverseOn(2)),
     {
-      work: 'Full inverse, against ml-matrix',
-      ours: inverse,
+      work: 'Full inverse, against ml-matrix, 1 thread',
+      ours: inverseAlone,
       peer: mlMatrixInverse,
       target: { timesFaster: 25 },
       tolerance: 1e-13,

@@ -3,6 +3,8 @@ import type { Topic } from '../harness/topic';
 /** Loaded on demand, so that one topic's imports do not count in another's memory. */
 export const topics = new Map<string, () => Promise<Topic>>([
   ['dense', async () => (await import('./dense')).dense],
+  ['dense-large', async () => (await import('./dense-large')).denseLarge],
+  ['impact', async () => (await import('./impact')).impact],
   ['invoices', async () => (await import('./invoices')).invoices],
   ['municipalities', async () => (await import('./municipalities')).municipalities],
   ['io-analysis', async () => (await import('./io-analysis')).ioAnalysis],
