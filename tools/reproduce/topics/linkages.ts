@@ -25,7 +25,7 @@ const GAPS_2014 = new Map([
 
 const GROUPED = {
   sectorGroups: {
-    table: 'map',
+    dataset: 'map',
     memberColumn: 'activity_code',
     groupColumn: 'sector',
     nameColumn: 'sector_label',
