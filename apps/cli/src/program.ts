@@ -1,14 +1,19 @@
 import { Command, CommanderError } from 'commander';
 import { reportOf } from '@trama/model';
 import { TRAMA_VERSION } from '@trama/plugin-sdk';
+import { addBackup } from './commands/backup';
+import { addBatch } from './commands/batch';
+import { addDelete } from './commands/delete';
 import { addExport } from './commands/export';
 import { addFeeds } from './commands/feeds';
 import { addImport, addLoad } from './commands/import';
+import { addKeys } from './commands/keys';
 import { addListings } from './commands/listings';
 import { addPlugin } from './commands/plugin';
 import { addQuery } from './commands/query';
 import { addRun } from './commands/run';
 import { addServe } from './commands/serve';
+import { addWorker } from './commands/worker';
 import { printable } from './output';
 import { loadPlugins, type Shell, type Terminal } from './shell';
 
@@ -17,17 +22,25 @@ Settings:
   TRAMA_DATA    the data folder (default: ~/.trama)
   DATABASE_URL  a PostgreSQL address, to use instead of SQLite in that folder
   TRAMA_CONFIG  the file that names outside plugins (default: trama.config.json, here or in the data folder)
-  TRAMA_SAMPLE  "off" keeps the sample out of a new store`;
+  TRAMA_SAMPLE  "off" keeps the sample out of a new store
+  TRAMA_THREADS the most threads that one large calculation uses
+  TRAMA_LOG     what serve and worker log: info (default), warn, error or silent
+  TRAMA_MAX_*   limits on size, time and memory; see docs/operations.md`;
 
 const COMMANDS = [
   addServe,
+  addWorker,
   addImport,
   addLoad,
   addQuery,
   addRun,
+  addBatch,
   addExport,
+  addDelete,
   addFeeds,
   addListings,
+  addKeys,
+  addBackup,
   addPlugin,
 ];
 

@@ -1,8 +1,9 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Writable } from 'node:stream';
+import { readLimits } from '@trama/model';
 import type { Plugin } from '@trama/plugin-sdk';
-import { Runtime, type StoreOptions } from '@trama/runtime';
+import { Runtime, type RuntimeOptions, type StoreOptions } from '@trama/runtime';
 import { readConfig } from './outside/config';
 import { loadOutsidePlugins } from './outside/load';
 import { plugins as builtIn } from './plugins';
@@ -34,14 +35,16 @@ export function storeOptionsOf({ environment }: Pick<Terminal, 'environment'>): 
   };
 }
 
-export function openRuntime(shell: Shell, { serving = false } = {}): Promise<Runtime> {
-  const samples = shell.environment.TRAMA_SAMPLE !== 'off';
+type Duty = Pick<RuntimeOptions, 'serving' | 'concurrency' | 'log'>;
+
+export function openRuntime(shell: Shell, duty: Duty = {}): Promise<Runtime> {
   return Runtime.open({
     plugins: shell.plugins,
     store: storeOptionsOf(shell),
-    samples,
+    samples: shell.environment.TRAMA_SAMPLE !== 'off',
+    limits: readLimits(shell.environment),
     workerFile: shell.workerFile,
-    serving,
+    ...duty,
   });
 }
 

@@ -119,7 +119,7 @@ export class TestTrama {
 
   async close(): Promise<void> {
     await this.gateway.close();
-    await this.api.runtime.close({ interrupt: true });
+    await this.api.runtime.close({ graceSeconds: 0 });
     await rm(this.dataFolder, { recursive: true, force: true });
   }
 }

@@ -1,6 +1,4 @@
-import { workerHandler } from '@trama/runtime';
+import { serveJobs } from '@trama/runtime';
 import { loadPlugins } from './shell';
 
-export default workerHandler(
-  await loadPlugins({ environment: process.env, assets: new URL('.', import.meta.url) }),
-);
+await serveJobs(() => loadPlugins({ environment: process.env, assets: new URL('.', import.meta.url) }));

@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import busboy, { type Busboy } from 'busboy';
-import { counted, reportOf, TramaError } from '@trama/model';
+import { counted, MEGABYTE, reportOf, statedLimit, TramaError, type Limits } from '@trama/model';
 import type { FileLocation } from '@trama/runtime';
 
 const MOST_PARTS = 1000;
@@ -16,10 +16,11 @@ export interface Form {
 }
 
 /** Streams a form's files into `folder`, under numbers: the names that the client gave are only labels. */
-export async function receiveForm(request: IncomingMessage, folder: string, limit: number): Promise<Form> {
+export async function receiveForm(request: IncomingMessage, folder: string, limits: Limits): Promise<Form> {
+  const limit = limits.uploadMegabytes * MEGABYTE;
   const tooLarge = new TramaError(
     'TOO_LARGE',
-    `An upload may hold ${counted(limit, 'byte')} at most. Use "trama import" for larger files.`,
+    `The upload is too large; "trama import" takes any size. ${statedLimit('uploadMegabytes', limits)}`,
   );
   if (Number(request.headers['content-length']) > limit) throw tooLarge;
   const parser = parserFor(request);

@@ -7,12 +7,12 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, afterEach, beforeAll, expect, test } from '@jest/globals';
 import express from 'express';
 import { Api } from '@trama/api';
-import { tableOfRows } from '@trama/model';
+import { readLimits, tableOfRows } from '@trama/model';
 import { definePlugin, Fit, TABLE, TIME_SERIES } from '@trama/plugin-sdk';
 import { Runtime } from '@trama/runtime';
 import { uploadRoutes } from './uploads';
 
-const LIMIT = 100_000;
+const LIMIT = 2 ** 20;
 
 /** Stores what it was given, so that a test can see what arrived. */
 const draftOf = (files, options) => ({
@@ -52,10 +52,11 @@ let api, server, url;
 
 beforeAll(async () => {
   mkdirSync(scratch);
-  api = new Api(await Runtime.open({ plugins: [plugin], store: { dataFolder: folder }, samples: false }));
-  server = express()
-    .use(uploadRoutes(api.runtime, { limit: LIMIT, scratch }))
-    .listen(0, '127.0.0.1');
+  const limits = readLimits({ TRAMA_MAX_UPLOAD_MB: '1' });
+  api = new Api(
+    await Runtime.open({ plugins: [plugin], store: { dataFolder: folder }, samples: false, limits }),
+  );
+  server = express().use(uploadRoutes(api.runtime, scratch)).listen(0, '127.0.0.1');
   await once(server, 'listening');
   url = `http://127.0.0.1:${server.address().port}`;
 });
@@ -82,7 +83,7 @@ async function post(fields, headers = {}) {
 }
 
 async function notesOf(id) {
-  await api.runtime.runs.settled(id);
+  await api.runtime.runs.finished([id]);
   const { data } = await api.query(`{ run(id: "${id}") { dataset { notes { message } } } }`);
   return data.run.dataset.notes.map(({ message }) => message);
 }
@@ -111,19 +112,20 @@ test.each([
   ['no name', [FILE], 400, /"saveAs"/],
   ['a bad name', [['saveAs', 'a b'], FILE], 400, /cannot name a dataset/],
   ['two names', [NAME, NAME, FILE], 400, /given twice/],
+  ['a release day that is none', [NAME, FILE, ['releaseDate', '2024-02-30']], 400, /2024-02-30/],
   ['no file', [NAME], 400, /no files/],
   ['an unknown format', [NAME, FILE, ['format', 'eco']], 400, /echo/],
   ['text for an attachment', [NAME, ['source', 'office'], ['from', folder]], 400, /takes a file/],
   ['loose files for a source', [NAME, ['source', 'office'], FILE], 400, /such as "from"/],
-  ['too many bytes', [NAME, ['files', new File([new Uint8Array(LIMIT)], 'big')]], 413, /100,000 bytes/],
+  [
+    'too many bytes',
+    [NAME, ['files', new File([new Uint8Array(LIMIT)], 'big')]],
+    413,
+    /1 MB \(TRAMA_MAX_UPLOAD_MB/,
+  ],
 ])('%s is refused', async (_, fields, status, message) => {
   expect(await post(fields)).toMatchObject({ status, errors: [{ message: expect.stringMatching(message) }] });
 });
-
-test.each([{ origin: 'http://localhost:1' }, { origin: 'null' }, { 'sec-fetch-site': 'same-site' }])(
-  'a page of another origin is refused: %j',
-  async (headers) => expect((await post([NAME, FILE], headers)).status).toBe(403),
-);
 
 /** Begins a file of unstated length, and waits until the server is writing it. */
 async function begin() {

@@ -19,7 +19,7 @@ beforeEach(async () => {
   await open();
 });
 afterEach(async () => {
-  await api.runtime.close({ interrupt: true });
+  await api.runtime.close({ graceSeconds: 0 });
   rmSync(dataFolder, { recursive: true });
 });
 
@@ -225,20 +225,18 @@ describe('background runs', () => {
     expect(await names()).toEqual(['places', 'q']);
   });
 
-  test('keep their error, and are marked when the server stops under them', async () => {
+  test('keep their error, and go back to the queue when the server stops under them', async () => {
     const failed = await start('mischief: "throw"');
     await api.runtime.runs.drain();
     const interrupted = await start('mischief: "endless"');
-    await api.runtime.close({ interrupt: true });
+    while ((await runOf(interrupted, 'attempts')).attempts === 0) await sleep(5);
+    await api.runtime.close({ graceSeconds: 0 });
     await open();
     expect(await runOf(failed, 'status error { code }')).toEqual({
       status: 'FAILED',
       error: { code: 'PLUGIN_ERROR' },
     });
-    expect(await runOf(interrupted, 'status error { code }')).toEqual({
-      status: 'FAILED',
-      error: { code: 'INTERRUPTED' },
-    });
+    expect(await runOf(interrupted, 'status attempts')).toEqual({ status: 'QUEUED', attempts: 1 });
     expect(await names()).toEqual(['places', 'q']);
   });
 });

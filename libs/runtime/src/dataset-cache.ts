@@ -3,13 +3,16 @@ import { isRecord, referenceOf, TramaError, type DatasetVersion } from '@trama/m
 import type { DatasetKind, Memo, OpenDataset } from '@trama/plugin-sdk';
 import type { Store } from '@trama/store';
 
-const MOST_BYTES = 1024 ** 3;
-
-/** A thread's decoded datasets, and what methods derive from them. The least recently used go first. */
+/** A worker's decoded datasets, and what methods derive from them. The least recently used go first. */
 export class DatasetCache {
-  private readonly entries = new LRUCache<string, { value: unknown }>({ maxSize: MOST_BYTES });
+  private readonly entries: LRUCache<string, { value: unknown }>;
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    mostBytes: number,
+  ) {
+    this.entries = new LRUCache({ maxSize: mostBytes });
+  }
 
   async open<Data>(kind: DatasetKind<Data>, version: DatasetVersion): Promise<OpenDataset<Data>> {
     let entry = this.entries.get(version.id);

@@ -1,42 +1,62 @@
-import { referenceOf, reportOf, tableOfRows, TramaError, type TableCell } from '@trama/model';
+import { rm } from 'node:fs/promises';
+import {
+  MEGABYTE,
+  referenceOf,
+  reportOf,
+  tableOfRows,
+  TramaError,
+  type Limits,
+  type TableCell,
+} from '@trama/model';
 import { TABLE, type Draft, type Progress } from '@trama/plugin-sdk';
 import { executeMethod, type Execution } from '@trama/plugin-sdk/host';
-import type { NewDataset, Store } from '@trama/store';
+import type { Attempt, NewDataset, Store, StoreOptions } from '@trama/store';
 import { DatasetCache } from './dataset-cache';
 import { prepareDataset } from './drafts';
 import { loadSource, readImport } from './importing';
-import type { Executor, Job, JobControl, JobOutcome, MethodJob } from './jobs';
+import {
+  cancelled,
+  NO_OUTCOME,
+  type Executor,
+  type Job,
+  type JobControl,
+  type JobOutcome,
+  type MethodJob,
+  type RunJob,
+} from './jobs';
+import { newScratchFolder } from './processes';
 import type { Registry } from './registry';
+import { unpackJob } from './runs/stored-jobs';
 
-const NOTHING: JobOutcome = { result: {}, skipped: [] };
+const MOST_CACHED_MEGABYTES = 2048;
+
+interface Computed {
+  outcome: JobOutcome;
+  dataset?: NewDataset;
+}
 
 /** Does jobs on the calling thread. A worker holds one, and so does a command that needs no workers. */
 export class Engine implements Executor {
   readonly datasets: DatasetCache;
+  private readonly dataFolder: string;
 
   constructor(
     private readonly registry: Registry,
     private readonly store: Store,
-    private readonly dataFolder: string,
+    settings: { store: StoreOptions; limits: Limits },
   ) {
-    this.datasets = new DatasetCache(store);
+    this.dataFolder = settings.store.dataFolder;
+    const megabytes = Math.min(MOST_CACHED_MEGABYTES, settings.limits.runMegabytes / 4);
+    this.datasets = new DatasetCache(store, megabytes * MEGABYTE);
   }
 
-  async execute(job: Job, { onProgress, signal }: JobControl = {}): Promise<JobOutcome> {
+  async execute(job: Job | RunJob, { onProgress, signal }: JobControl = {}): Promise<JobOutcome> {
     const progress: Progress = (fraction, step) => {
-      if (signal?.aborted) throw new TramaError('CANCELLED', 'The run was cancelled.');
+      if (signal?.aborted) throw cancelled();
       onProgress?.(Math.min(1, Math.max(0, fraction || 0)), step);
     };
-    if (job.runId && !(await this.store.runs.start(job.runId))) return NOTHING;
-    const { outcome, dataset } = await this.compute(job, progress).catch((error: unknown) => {
-      throw TramaError.fromReport(reportOf(error, 'PLUGIN_ERROR'));
-    });
-
-    if (dataset) progress(0.95, 'Saving');
-    if (job.runId) {
-      await this.store.runs.succeed(job.runId, outcome.result, dataset);
-      return NOTHING;
-    }
+    if (job.type === 'run') return this.attempt(job.attempt, progress);
+    const { outcome, dataset } = await this.computeOrExplain(job, progress);
     return { ...outcome, saved: dataset && (await this.store.datasets.save(dataset)) };
   }
 
@@ -44,15 +64,35 @@ export class Engine implements Executor {
     return Promise.resolve();
   }
 
-  private async compute(
-    job: Job,
-    progress: Progress,
-  ): Promise<{ outcome: JobOutcome; dataset?: NewDataset }> {
+  private async attempt(attempt: Attempt, progress: Progress): Promise<JobOutcome> {
+    const folder = await newScratchFolder();
+    try {
+      const job = await unpackJob(this.store, attempt.id, folder);
+      const { outcome, dataset } = await this.computeOrExplain(job, progress);
+      await this.store.runs.succeed(attempt, outcome.result, dataset);
+      return NO_OUTCOME;
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
+  }
+
+  private async computeOrExplain(job: Job, progress: Progress): Promise<Computed> {
+    const computed = await this.compute(job, progress).catch((error: unknown) => {
+      throw TramaError.fromReport(reportOf(error, 'PLUGIN_ERROR'));
+    });
+    if (computed.dataset) progress(0.95, 'Saving');
+    return computed;
+  }
+
+  private async compute(job: Job, progress: Progress): Promise<Computed> {
     if (job.type === 'import')
-      return { outcome: NOTHING, dataset: await readImport(this.registry, job, progress) };
+      return { outcome: NO_OUTCOME, dataset: await readImport(this.registry, job, progress) };
 
     if (job.type === 'load') {
-      return { outcome: NOTHING, dataset: await loadSource(this.registry, job, this.dataFolder, progress) };
+      return {
+        outcome: NO_OUTCOME,
+        dataset: await loadSource(this.registry, job, this.dataFolder, progress),
+      };
     }
 
     const { item: method, plugin } = this.registry.methods.get(job.method);

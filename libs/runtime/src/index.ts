@@ -1,7 +1,11 @@
-export type { RunRecord, RunStatus, StoreOptions } from '@trama/store';
+export type { KeyRecord, Role, RunRecord, RunStatus, StoreOptions } from '@trama/store';
 export * from './drafts';
 export type * from './jobs';
 export * from './locations';
+export * from './log';
+export { newScratchFolder } from './processes';
 export * from './registry';
 export * from './runtime';
-export * from './worker';
+export type { RunOrder } from './runs/runs';
+export * from './workers/serve-jobs';
+export { locationsOf } from './runs/stored-jobs';

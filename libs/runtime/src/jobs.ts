@@ -1,7 +1,8 @@
-// The work that a thread can be given, as plain data.
-import type { DatasetVersion, Json } from '@trama/model';
+// The work that a worker can be given, as plain data.
+import { TramaError, type DatasetVersion, type Json } from '@trama/model';
 import type { Progress } from '@trama/plugin-sdk';
 import type { PinnedInput } from '@trama/plugin-sdk/host';
+import type { Attempt } from '@trama/store';
 
 export interface MethodJob {
   type: 'method';
@@ -36,8 +37,13 @@ export interface LoadJob extends Pick<ImportJob, 'saveAs' | 'releaseDate' | 'opt
   source: string;
 }
 
-/** With a `runId`, the job starts that run and stores its outcome there instead of returning it. */
-export type Job = (MethodJob | ImportJob | LoadJob) & { runId?: string };
+export type Job = MethodJob | ImportJob | LoadJob;
+
+/** Does the job that is stored with a run, and stores the outcome there instead of returning it. */
+export interface RunJob {
+  type: 'run';
+  attempt: Attempt;
+}
 
 export interface JobOutcome {
   result: Record<string, Json>;
@@ -46,13 +52,23 @@ export interface JobOutcome {
   saved?: DatasetVersion;
 }
 
+export const NO_OUTCOME: JobOutcome = { result: {}, skipped: [] };
+
 export interface JobControl {
   onProgress?: Progress;
-  /** Stops the job at its next report of progress. */
+  /** Stops a worker at once, and a job on this thread at its next report of progress. */
   signal?: AbortSignal;
 }
 
 export interface Executor {
-  execute(job: Job, control?: JobControl): Promise<JobOutcome>;
+  execute(job: Job | RunJob, control?: JobControl): Promise<JobOutcome>;
   close(): Promise<void>;
+}
+
+export function cancelled(): TramaError {
+  return new TramaError('CANCELLED', 'The run was cancelled.');
+}
+
+export function stopping(): TramaError {
+  return new TramaError('INTERRUPTED', 'The server is stopping. Ask again.');
 }

@@ -1,15 +1,17 @@
 import { availableParallelism } from 'node:os';
-import { checkDatasetName, TramaError, type DatasetVersion } from '@trama/model';
+import { checkDatasetName, readLimits, TramaError, type DatasetVersion, type Limits } from '@trama/model';
 import type { DatasetKind, OpenDataset, Plugin, Progress } from '@trama/plugin-sdk';
 import { openStore, type Store, type StoreOptions } from '@trama/store';
 import { Engine } from './engine';
 import type { Executor, Job, JobOutcome } from './jobs';
-import { WorkerPool } from './pool';
+import { NO_LOG, type Log } from './log';
 import { Registry } from './registry';
 import { ResultCache } from './result-cache';
-import { Runs } from './runs';
+import { Runner } from './runs/runner';
+import { Runs } from './runs/runs';
 import { loadSamples } from './samples';
 import { findVersion } from './versions';
+import { WorkerPool, type PoolOptions } from './workers/pool';
 
 export interface RuntimeOptions {
   plugins: readonly Plugin[];
@@ -20,18 +22,27 @@ export interface RuntimeOptions {
   workerFile?: URL;
   /** Sends direct calls to workers too, as a server must. Otherwise only background runs go there. */
   serving?: boolean;
+  /** How many background runs this process does at a time. By default it suits the machine. */
+  concurrency?: number;
+  /** By default, those of the process's environment. */
+  limits?: Limits;
+  log?: Log;
 }
 
-/** The plugins, the store and the threads that work on them. */
+/** The plugins, the store and the workers that work on them. */
 export class Runtime {
   readonly results: ResultCache;
   readonly runs: Runs;
+  readonly limits: Limits;
+  readonly log: Log;
   private readonly engine: Engine;
+  private readonly runner: Runner;
   private readonly direct: Executor;
   private readonly background: Executor;
 
   static async open(options: RuntimeOptions): Promise<Runtime> {
     const registry = new Registry(options.plugins);
+    const limits = options.limits ?? readLimits(process.env);
     const store = await openStore(options.store);
     try {
       if (options.samples) await loadSamples(registry, store);
@@ -39,23 +50,42 @@ export class Runtime {
       await store.close();
       throw error;
     }
-    return new Runtime(registry, store, options);
+    return new Runtime(registry, store, { ...options, limits });
   }
 
   private constructor(
     readonly registry: Registry,
     readonly store: Store,
-    { workerFile, serving, store: storeOptions }: RuntimeOptions,
+    options: RuntimeOptions & { limits: Limits },
   ) {
-    this.engine = new Engine(registry, store, storeOptions.dataFolder);
-    const poolOf = (threads: number, warm = false): Executor =>
-      workerFile ? new WorkerPool({ workerFile, threads, warm, store: storeOptions }) : this.engine;
-    // Two pools, so that long background runs never keep a query waiting.
     const cores = availableParallelism();
-    this.direct = serving ? poolOf(Math.min(8, Math.max(2, cores)), true) : this.engine;
-    this.background = poolOf(Math.min(4, Math.max(2, cores - 1)));
+    const {
+      workerFile,
+      limits,
+      serving = false,
+      concurrency = Math.min(4, Math.max(2, cores - 1)),
+    } = options;
+    const settings = { store: options.store, limits };
+    this.limits = limits;
+    this.log = options.log ?? NO_LOG;
+    this.engine = new Engine(registry, store, settings);
+    const poolOf = (pool: Pick<PoolOptions, 'size' | 'timeLimit' | 'warm' | 'yields'>): Executor =>
+      workerFile ? new WorkerPool({ ...settings, ...pool, workerFile }) : this.engine;
+    // Two pools, so that long background runs never keep a query waiting. More workers than cores, so that a
+    // few slow queries do not either.
+    const size = Math.min(8, Math.max(4, cores));
+    this.direct = serving
+      ? poolOf({ size, timeLimit: 'querySeconds', warm: true, yields: false })
+      : this.engine;
+    this.background = poolOf({ size: concurrency, timeLimit: 'runSeconds', warm: false, yields: serving });
     this.results = new ResultCache(this.direct);
-    this.runs = new Runs(store.runs, this.background);
+    this.runner = new Runner(store.runs, this.background, concurrency, this.log);
+    this.runs = new Runs(store.runs, this.runner, limits);
+  }
+
+  /** From now on, takes any run of the store's queue, and takes over those of processes that have stopped. */
+  watchQueue(): void {
+    this.runner.watchQueue();
   }
 
   version(reference: string): Promise<DatasetVersion> {
@@ -80,12 +110,14 @@ export class Runtime {
     throw new TramaError('INTERNAL_ERROR', `Nothing was stored as "${job.saveAs}".`);
   }
 
-  /** A server interrupts its background runs; a command lets them finish. */
-  async close({ interrupt = false } = {}): Promise<void> {
-    if (interrupt) await this.runs.interrupt();
-    else await this.runs.drain();
-    await Promise.all([this.direct.close(), this.background.close()]);
-    await this.runs.drain();
-    await this.store.close();
+  /** Waits for the runs that were started here. With a grace, those that outlast it go back to the queue instead. */
+  async close({ graceSeconds }: { graceSeconds?: number } = {}): Promise<void> {
+    try {
+      if (graceSeconds === undefined) await this.runs.drain();
+    } finally {
+      await this.runner.stop(graceSeconds ?? 1);
+      await Promise.all([this.direct.close(), this.background.close()]);
+      await this.store.close();
+    }
   }
 }

@@ -2,7 +2,6 @@ import type {
   Catalogue,
   DatasetReference,
   DatasetVersion,
-  ErrorReport,
   Frequency,
   Json,
   MultiplierRow,
@@ -10,6 +9,8 @@ import type {
   SectorLabel,
   StoredMultiplierQuery,
 } from '@trama/model';
+import type { KeyStore } from './keys/contract';
+import type { RunStore } from './runs/contract';
 import type { SearchStore } from './search/contract';
 
 /** A version about to be stored. The store gives it its id, number and date. */
@@ -74,49 +75,6 @@ export interface CatalogueStore {
   multipliers(query: MultiplierQuery): Promise<MultiplierRow[] | undefined>;
 }
 
-export type RunStatus = 'QUEUED' | 'RUNNING' | 'SUCCEEDED' | 'FAILED' | 'CANCELLED';
-
-export interface NewRun {
-  /** `namespace.method` */
-  method: string;
-  input: Json;
-  saveAs?: string;
-}
-
-export interface RunRecord extends NewRun {
-  id: string;
-  status: RunStatus;
-  /** From 0 to 1. */
-  progress: number;
-  /** What the run is doing now. */
-  step?: string;
-  error?: ErrorReport;
-  /** The version that `saveAs` made, as `name@version`. */
-  savedAs?: string;
-  createdAt: Date;
-  startedAt?: Date;
-  finishedAt?: Date;
-}
-
-/** A run moves from QUEUED to RUNNING to one end, and never leaves that end, whichever process asks. */
-export interface RunStore {
-  create(run: NewRun): Promise<RunRecord>;
-  find(ids: readonly string[]): Promise<RunRecord[]>;
-  /** Newest first. */
-  list(filter: { status?: RunStatus; limit?: number; offset?: number }): Promise<RunRecord[]>;
-  /** QUEUED to RUNNING. False if the run is no longer queued. */
-  start(id: string): Promise<boolean>;
-  /** Shows that the run's process lives, and records progress. False once the run has ended. */
-  beat(id: string, progress?: { fraction: number; step?: string }): Promise<boolean>;
-  /** Stores the result and the dataset, and ends the run, all together. Stores nothing, and is false, if it had ended. */
-  succeed(id: string, result: Json, dataset?: NewDataset): Promise<boolean>;
-  fail(id: string, error: ErrorReport): Promise<boolean>;
-  cancel(id: string): Promise<boolean>;
-  result(id: string): Promise<Json | undefined>;
-  /** Fails, as INTERRUPTED, the unfinished runs that have had no beat since `silentSince`. Returns how many. */
-  failAbandoned(silentSince: Date): Promise<number>;
-}
-
 /** A saved query. */
 export interface FeedRecord {
   name: string;
@@ -143,10 +101,13 @@ export interface Store {
   search: SearchStore;
   runs: RunStore;
   feeds: FeedStore;
+  keys: KeyStore;
+  /** Fails with STORE_ERROR if the database does not answer. */
+  ping(): Promise<void>;
   close(): Promise<void>;
 }
 
-/** Plain data, so that it can be handed to a worker thread. End such a thread with `stopThreadsSafely`. */
+/** Plain data, so that it can be handed to a worker. */
 export interface StoreOptions {
   /** Holds the SQLite file. Made if it is missing. */
   dataFolder: string;

@@ -1,4 +1,5 @@
 export type * from './contract';
-export { stopThreadsSafely } from './database/thread-gate';
+export type * from './keys/contract';
 export { openStore } from './open-store';
+export type * from './runs/contract';
 export type * from './search/contract';

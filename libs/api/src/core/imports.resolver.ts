@@ -1,9 +1,9 @@
 import { Mutation } from 'type-graphql';
-import { isRecord, TramaError } from '@trama/model';
+import { isRecord, MEGABYTE, TramaError } from '@trama/model';
 import { Arg, Ctx, Field, Float, ObjectType, Query, Resolver, type ImportOption } from '@trama/plugin-sdk';
 import { FILE_OPTIONS } from '@trama/plugin-sdk/host';
 import type { RequestContext } from '../context';
-import { startImport, UPLOAD_LIMIT } from './imports';
+import { startImports } from './imports';
 import { JsonScalar } from './json-scalar';
 import { Run } from './run';
 import { runOf } from './runs.resolver';
@@ -68,8 +68,8 @@ export class ImportsResolver {
   }
 
   @Query(() => Float, { description: 'The most bytes that one request to POST /imports may hold.' })
-  uploadLimit(): number {
-    return UPLOAD_LIMIT;
+  uploadLimit(@Ctx() { runtime }: RequestContext): number {
+    return runtime.limits.uploadMegabytes * MEGABYTE;
   }
 
   @Mutation(() => Run, { description: "Builds a source's dataset in the background." })
@@ -81,11 +81,15 @@ export class ImportsResolver {
     })
     options: unknown,
     @Arg('saveAs', () => String, { description: 'The name to store it under.' }) saveAs: string,
+    @Arg('releaseDate', () => String, {
+      nullable: true,
+      description: 'The day on which the figures were published, as 2024-06-30.',
+    })
+    releaseDate: string | null | undefined,
     @Ctx() { runtime }: RequestContext,
   ): Promise<Run> {
-    return runOf(
-      await startImport(runtime, { type: 'load', source, saveAs, options: textsOf(options ?? {}) }),
-    );
+    const job = { source, saveAs, releaseDate: releaseDate ?? undefined, options: textsOf(options ?? {}) };
+    return runOf((await startImports(runtime, [{ type: 'load', ...job }]))[0]);
   }
 }
 

@@ -1,29 +1,35 @@
-import { checkDatasetName, TramaError } from '@trama/model';
+import { checkDatasetName, checkDay, TramaError } from '@trama/model';
 import { checkOptions } from '@trama/plugin-sdk/host';
-import type { ImportJob, LoadJob, RunRecord, Runtime } from '@trama/runtime';
+import {
+  locationsOf,
+  type ImportJob,
+  type LoadJob,
+  type RunOrder,
+  type RunRecord,
+  type Runtime,
+} from '@trama/runtime';
 
-/** The most bytes that the body of one `POST /imports` may hold. */
-export const UPLOAD_LIMIT = 1_000_000_000;
+/** Starts imports or loads in the background. What can be judged without opening a file is refused at once. */
+export function startImports(runtime: Runtime, jobs: readonly (ImportJob | LoadJob)[]): Promise<RunRecord[]> {
+  return runtime.runs.start(jobs.map((job) => orderOf(runtime, job)));
+}
 
-/**
- * Starts an import or a load in the background. What can be judged without opening a file is refused at once.
- * The run's input only counts the files, since their names may identify someone.
- */
-export async function startImport(runtime: Runtime, job: ImportJob | LoadJob): Promise<RunRecord> {
-  const { saveAs, options, attachments = {} } = job;
+function orderOf({ registry }: Runtime, job: ImportJob | LoadJob): RunOrder {
+  const { saveAs, releaseDate, options, attachments = {} } = job;
   checkDatasetName(saveAs);
+  if (releaseDate !== undefined) checkDay(releaseDate);
   if (job.type === 'load') {
-    const { item: source } = runtime.registry.sources.get(job.source);
+    const { item: source } = registry.sources.get(job.source);
     checkOptions(`The source ${source.name}`, source.options ?? [], options, Object.keys(attachments));
   } else {
     if (job.files.length === 0) throw new TramaError('BAD_INPUT', 'There are no files to import.');
-    if (job.format !== undefined) runtime.registry.readers.get(job.format);
+    if (job.format !== undefined) registry.readers.get(job.format);
   }
-  const files = [job.type === 'import' ? job.files : [], ...Object.values(attachments)].flat();
   const input = {
     ...(job.type === 'load' ? { source: job.source } : { format: job.format ?? null }),
     options: Object.fromEntries(Object.entries(options).map(([name, value]) => [name, value ?? null])),
-    files: files.length,
+    // Only a count, since their names may identify someone.
+    files: locationsOf(job).length,
   };
-  return runtime.runs.start({ method: job.type, input, saveAs }, job);
+  return { request: { method: job.type, input, saveAs }, job };
 }

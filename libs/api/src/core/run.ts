@@ -1,5 +1,5 @@
 import type { ErrorReport, Json, Place } from '@trama/model';
-import { defineEnum, Field, Float, ID, ObjectType } from '@trama/plugin-sdk';
+import { defineEnum, Field, Float, ID, InputType, Int, ObjectType } from '@trama/plugin-sdk';
 import type { RunRecord } from '@trama/runtime';
 import { JsonScalar } from './json-scalar';
 
@@ -11,6 +11,27 @@ export const RunStatus = defineEnum('RunStatus', 'The state of a background run.
   CANCELLED: 'Stopped on request, with nothing stored.',
 });
 export type RunStatus = keyof typeof RunStatus;
+
+export const RUN_ARGUMENTS = {
+  method: { description: 'The full name of the method, such as io.impact.' },
+  input: { description: 'The same input as its GraphQL field takes.' },
+  saveAs: {
+    nullable: true,
+    description: 'Stores the dataset that the method yields, or else its main rows, under this name.',
+  },
+};
+
+@InputType({ description: 'One run of a batch.' })
+export class RunInput {
+  @Field(() => String, RUN_ARGUMENTS.method)
+  method!: string;
+
+  @Field(() => JsonScalar, RUN_ARGUMENTS.input)
+  input!: Json;
+
+  @Field(() => String, RUN_ARGUMENTS.saveAs)
+  saveAs?: string | null;
+}
 
 @ObjectType({ description: 'Why a run failed.' })
 export class RunError implements ErrorReport {
@@ -50,6 +71,11 @@ export class Run {
 
   @Field(() => String, { nullable: true, description: 'What it is doing.' })
   step?: string;
+
+  @Field(() => Int, {
+    description: 'How often a worker has taken it up: more than once if one was interrupted.',
+  })
+  attempts!: number;
 
   @Field(() => String, { description: 'When it was asked for, in ISO 8601.' })
   createdAt!: string;

@@ -17,7 +17,7 @@ import { Mutation } from 'type-graphql';
 import type { RunRecord } from '@trama/runtime';
 import type { RequestContext } from '../context';
 import { JsonScalar } from './json-scalar';
-import { Run, RunError, RunStatus } from './run';
+import { Run, RUN_ARGUMENTS, RunError, RunInput, RunStatus } from './run';
 
 const RUN_ID = { description: 'The id that startRun returned.' };
 
@@ -45,17 +45,24 @@ export class RunsResolver {
 
   @Mutation(() => Run, { description: 'Starts a method in the background. Bad input is refused at once.' })
   async startRun(
-    @Arg('method', () => String, { description: 'Its full name, such as io.impact.' }) method: string,
-    @Arg('input', () => JsonScalar, { description: 'The same input as its GraphQL field takes.' })
-    input: Json,
-    @Arg('saveAs', () => String, {
-      nullable: true,
-      description: 'Stores the dataset that the method yields, or else its main rows, under this name.',
-    })
-    saveAs: string | null | undefined,
+    @Arg('method', () => String, RUN_ARGUMENTS.method) method: string,
+    @Arg('input', () => JsonScalar, RUN_ARGUMENTS.input) input: Json,
+    @Arg('saveAs', () => String, RUN_ARGUMENTS.saveAs) saveAs: string | null | undefined,
     @Ctx() context: RequestContext,
   ): Promise<Run> {
-    return runOf(await context.methods.start(method, input, saveAs ?? undefined));
+    return (await this.startRuns([{ method, input, saveAs }], context))[0];
+  }
+
+  @Mutation(() => [Run], {
+    description: 'Starts a batch of runs, which spread over the workers. If one is refused, none starts.',
+  })
+  async startRuns(
+    @Arg('runs', () => [RunInput], { description: 'The runs. They are returned in this order.' })
+    runs: RunInput[],
+    @Ctx() context: RequestContext,
+  ): Promise<Run[]> {
+    const calls = runs.map(({ method, input, saveAs }) => ({ method, input, saveAs: saveAs ?? undefined }));
+    return (await context.methods.start(calls)).map(runOf);
   }
 
   @Mutation(() => Run, {

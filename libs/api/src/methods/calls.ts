@@ -1,8 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import { checkDatasetName, type DatasetVersion, type Json } from '@trama/model';
+import { checkDatasetName, TramaError, type DatasetVersion, type Json } from '@trama/model';
 import type { Progress } from '@trama/plugin-sdk';
 import { mainRowsOf, pinInput, signatureOf, type Signature } from '@trama/plugin-sdk/host';
-import type { JobOutcome, MethodJob, RunRecord, Runtime } from '@trama/runtime';
+import type { JobOutcome, MethodJob, RunOrder, RunRecord, Runtime } from '@trama/runtime';
 import { once } from '../batching';
 
 export interface CallOptions {
@@ -10,6 +10,12 @@ export interface CallOptions {
   wanted?: string[];
   onProgress?: Progress;
   findVersion?: (reference: string) => Promise<DatasetVersion>;
+}
+
+export interface Call {
+  method: string;
+  input: unknown;
+  saveAs?: string;
 }
 
 /** The three ways to run a method. All check the input against the same GraphQL type. */
@@ -39,11 +45,23 @@ export class MethodCalls {
     return this.runtime.save({ ...(await this.jobOf(method, input)), saveAs }, onProgress);
   }
 
-  /** A background run, as soon as it is queued. */
-  async start(method: string, input: unknown, saveAs?: string): Promise<RunRecord> {
-    if (saveAs !== undefined) checkDatasetName(saveAs);
-    const job = await this.jobOf(method, input);
-    return this.runtime.runs.start({ method, input: job.pinned.input, saveAs }, { ...job, saveAs });
+  /** Background runs, as soon as they are queued. If one is refused, none is started. */
+  async start(calls: readonly Call[]): Promise<RunRecord[]> {
+    await this.runtime.runs.checkRoom(calls.length);
+    const findVersion = once((reference) => this.runtime.version(reference));
+    const names = new Set<string>();
+    const orders: RunOrder[] = [];
+    for (const [index, { method, input, saveAs }] of calls.entries()) {
+      try {
+        if (saveAs !== undefined) checkOwnName(saveAs, names);
+        const job = { ...(await this.jobOf(method, input, { findVersion })), saveAs };
+        orders.push({ request: { method, input: job.pinned.input, saveAs }, job });
+      } catch (error) {
+        if (calls.length === 1 || !(error instanceof TramaError)) throw error;
+        throw new TramaError(error.code, `Run ${index + 1} of ${calls.length}: ${error.message}`);
+      }
+    }
+    return this.runtime.runs.start(orders);
   }
 
   private async jobOf(
@@ -57,4 +75,11 @@ export class MethodCalls {
     const mainRows = mainRowsOf(this.runtime.registry.methods.get(method).item, signature);
     return { type: 'method', method, pinned, wanted, mainRows };
   }
+}
+
+/** Runs end in any order, so nobody could tell which of them made which version of a shared name. */
+function checkOwnName(name: string, taken: Set<string>): void {
+  checkDatasetName(name);
+  if (taken.has(name)) throw new TramaError('BAD_INPUT', `Another run of the batch is saved as "${name}".`);
+  taken.add(name);
 }

@@ -105,16 +105,17 @@ export function datasetTests(database: string) {
     const { datasets, runs } = await place.open();
     await place.sql(`DROP TABLE sectors ${database === 'SQLite' ? '' : 'CASCADE'}`);
     const failing = dataset('d', { catalogue: { sectors: [{ code: '1', name: 'One' }] } });
-    const run = await runs.create({ method: 'a.b', input: null });
+    const [{ id }] = await runs.create([{ method: 'a.b', input: null, job: null }]);
+    const attempt = await runs.claim('a');
 
     await expect(datasets.save(failing)).rejects.toMatchObject(failure('STORE_ERROR', /sectors/));
     await expect(datasets.saveOnce('m', async () => [dataset('ok'), failing])).rejects.toThrow(/sectors/);
-    await expect(runs.succeed(run.id, 1, failing)).rejects.toThrow(/sectors/);
+    await expect(runs.succeed(attempt, 1, failing)).rejects.toThrow(/sectors/);
 
     for (const table of ['datasets', 'dataset_chunks', 'settings', 'run_result_chunks']) {
       expect(await place.count(table)).toBe(0);
     }
-    expect(await runs.find([run.id])).toEqual([run]);
+    expect(await runs.find([id])).toMatchObject([{ status: 'RUNNING', progress: 0 }]);
     expect((await datasets.save(dataset('d'))).version).toBe(1);
   });
 

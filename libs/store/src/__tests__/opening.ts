@@ -60,7 +60,7 @@ export function sqliteTests() {
     const { datasets, runs } = await place.open();
     const saving = datasets.save(dataset('d'));
     expect(await Promise.race([saving, sleep(50, 'waiting')])).toBe('waiting');
-    expect([await datasets.latest(), await runs.failAbandoned(new Date())]).toEqual([[], 0]);
+    expect([await datasets.latest(), await runs.claim('a')]).toEqual([[], undefined]);
     rival.exec('COMMIT');
     rival.close();
     expect((await saving).version).toBe(1);

@@ -1,10 +1,8 @@
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
 import { expect, test } from '@jest/globals';
 import { migrations } from '../generated/sqlite/migrations';
-import { stopThreadsSafely } from '../index';
-import { dataset, newPlace, startWriter, writerScript } from './harness';
+import { dataset, newPlace, startWriter } from './harness';
 
 export function sharingTests(database: string) {
   test('stores that open together migrate once and never give a version twice', async () => {
@@ -17,36 +15,15 @@ export function sharingTests(database: string) {
     expect(await place.count('_prisma_migrations')).toBe(migrations.length);
   });
 
-  test('two processes and a thread share a new store', async () => {
+  test('three processes share a new store', async () => {
     const place = newPlace(database);
-    const job = { options: place.options, saves: 10, length: 10 };
-    const writers = [1, 2].map(() => startWriter(job.options, job.saves, job.length));
-    const thread = new Worker(writerScript(), { argv: [JSON.stringify(job)], stdout: true });
-    thread.stdout.resume();
-    expect(await Promise.all([...writers.map(({ ended }) => ended), once(thread, 'exit')])).toEqual([
-      0,
-      0,
-      [0],
-    ]);
+    const writers = [1, 2, 3].map(() => startWriter(place.options, 10, 10));
+    expect(await Promise.all(writers.map(({ ended }) => ended))).toEqual([0, 0, 0]);
 
     const { datasets } = await place.open();
     const versions = (await datasets.versionsOf(['sample', 'shared'])).map(({ version }) => version);
     expect(versions).toEqual([1, ...Array.from({ length: 30 }, (_, index) => index + 1)]);
     expect(await place.count('_prisma_migrations')).toBe(migrations.length);
-  });
-
-  test('a thread that is terminated during a save frees the store', async () => {
-    const place = newPlace(database);
-    const job = { options: place.options, saves: 1000, length: 500_000 };
-    const thread = new Worker(writerScript(), { argv: [JSON.stringify(job)], stdout: true });
-    await once(thread.stdout, 'data');
-    await sleep(15);
-    await stopThreadsSafely(() => thread.terminate());
-
-    const { datasets } = await place.open();
-    const { version } = await datasets.save(dataset('shared'));
-    // Four chunks for each of the thread's versions, one for the sample and one for the last save.
-    expect(await place.count('dataset_chunks')).toBe(4 * (version - 1) + 2);
   });
 
   test('kill -9 loses no acknowledged save and leaves none half written', async () => {

@@ -1,4 +1,4 @@
-// Saves versions of "shared" from another process or thread, and prints each outcome once it is acknowledged.
+// Saves versions of "shared" from another process, and prints each outcome once it is acknowledged.
 import { reportOf } from '@trama/model';
 import { openStore } from '../index';
 
@@ -20,5 +20,5 @@ for (let count = 0; count < saves; count++) {
   const outcome = await store.datasets.save(dataset).then(({ version }) => version, reportOf);
   console.log(JSON.stringify(outcome));
 }
-await store.runs.create({ method: 'test.finished', input: null });
+await store.runs.create([{ method: 'test.finished', input: null, job: null }]);
 await store.close();

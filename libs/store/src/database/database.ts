@@ -1,6 +1,7 @@
 import type { Sql } from '@prisma/client/runtime/client';
 import { TramaError } from '@trama/model';
 import type { Prisma, PrismaClient } from '../generated/sqlite/client';
+import type { RunQueue } from '../runs/queue';
 import { storeError } from './store-error';
 
 /** Both clients come from the same models, so the types of one serve for both. */
@@ -32,6 +33,8 @@ export interface Driver {
   placeOf(text: Sql, part: Sql): Sql;
   /** Keeps other transactions that ask for this key waiting until this one ends. */
   lock(client: Client, key: string): Promise<unknown>;
+  /** Set up at the first call, which must not be inside a transaction. */
+  queue(): Promise<RunQueue>;
 }
 
 /** A client inside a transaction, or outside any for reading, with its database's dialect. */

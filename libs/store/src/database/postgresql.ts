@@ -5,6 +5,7 @@ import { TramaError } from '@trama/model';
 import pg from 'pg';
 import { PrismaClient } from '../generated/postgresql/client';
 import { migrations } from '../generated/postgresql/migrations';
+import { queueOpener } from '../runs/pg-boss-queue';
 import type { Cell, Driver } from './database';
 import { migrate, SELECT_APPLIED, type AppliedMigration, type MigrationTarget } from './migrations';
 import { storeError } from './store-error';
@@ -51,6 +52,7 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     byCodePoint: (text) => sql`(${text} COLLATE "C")`,
     placeOf: (text, part) => sql`strpos(${text}, ${part})`,
     lock: (client, key) => client.$executeRawUnsafe(LOCK, lockNumber(schema, key)),
+    queue: queueOpener(pool, schema),
   };
 }
 

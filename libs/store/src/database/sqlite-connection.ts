@@ -2,7 +2,6 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { isRecord } from '@trama/model';
 import Libsql from 'libsql';
 import { LRUCache } from 'lru-cache';
-import { throughGate } from './thread-gate';
 
 /** What Prisma's adapter reads from a statement's outcome. */
 export interface ResultSet {
@@ -23,7 +22,7 @@ async function whenFree<T>(attempt: () => T): Promise<T> {
   const deadline = performance.now() + PATIENCE_MINUTES * 60_000;
   for (let pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     try {
-      return await throughGate(attempt);
+      return attempt();
     } catch (error) {
       // An extended result code has the primary one in its low byte.
       if (!isRecord(error) || Number(error.rawCode) % 256 !== SQLITE_BUSY) throw error;
@@ -90,13 +89,17 @@ export class SqliteConnection {
   }
 
   /** Moves the log into the main file, if that can be done now. What stays in the log is as safe there. */
-  async checkpoint(): Promise<void> {
-    await throughGate(() => this.database?.exec('PRAGMA wal_checkpoint(TRUNCATE)')).catch(() => undefined);
+  checkpoint(): void {
+    try {
+      this.database?.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // The next writer tries again.
+    }
   }
 
-  async close(): Promise<void> {
+  close(): void {
     this.statements.clear();
-    await throughGate(() => this.database?.close());
+    this.database?.close();
     this.database = undefined;
   }
 

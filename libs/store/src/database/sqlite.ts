@@ -4,6 +4,7 @@ import { PrismaLibSql } from '@prisma/adapter-libsql';
 import { sqltag as sql, type Sql, type SqlDriverAdapterFactory } from '@prisma/client/runtime/client';
 import { PrismaClient } from '../generated/sqlite/client';
 import { migrations } from '../generated/sqlite/migrations';
+import { TABLE_QUEUE } from '../runs/queue';
 import type { Cell, Driver } from './database';
 import { migrate, SELECT_APPLIED, type MigrationTarget } from './migrations';
 import { SqliteConnection } from './sqlite-connection';
@@ -28,7 +29,7 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
   } catch (error) {
     throw storeError('open', file, error);
   } finally {
-    await connection.close();
+    connection.close();
   }
   const reading = new SqliteConnection(file, READER);
   const writing = new SqliteConnection(file, WRITER);
@@ -51,6 +52,7 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
     placeOf: (text, part) => sql`instr(${text}, ${part})`,
     // Every transaction already holds the database's one write lock.
     lock: () => Promise.resolve(),
+    queue: () => Promise.resolve(TABLE_QUEUE),
   };
 }
 
@@ -69,10 +71,11 @@ function adapterOver(reading: SqliteConnection, writing: SqliteConnection): SqlD
         executeRaw: (query) => reader.executeRaw(query),
         executeScript: (script) => reader.executeScript(script),
         startTransaction: (isolation) => writer.startTransaction(isolation),
-        async dispose() {
-          await reading.close();
-          await writing.checkpoint();
-          await writing.close();
+        dispose() {
+          reading.close();
+          writing.checkpoint();
+          writing.close();
+          return Promise.resolve();
         },
       };
     },

@@ -116,6 +116,9 @@ CREATE TABLE "runs" (
     "beat_at" TIMESTAMP(3) NOT NULL,
     "error" TEXT,
     "input" TEXT NOT NULL,
+    "job" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL,
+    "worker" TEXT,
 
     CONSTRAINT "runs_pkey" PRIMARY KEY ("sequence")
 );
@@ -128,6 +131,27 @@ CREATE TABLE "run_result_chunks" (
     "bytes" BYTEA NOT NULL,
 
     CONSTRAINT "run_result_chunks_pkey" PRIMARY KEY ("run_id","position")
+);
+
+-- CreateTable
+CREATE TABLE "run_file_chunks" (
+    "run_id" TEXT NOT NULL,
+    "file" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "bytes" BYTEA NOT NULL,
+
+    CONSTRAINT "run_file_chunks_pkey" PRIMARY KEY ("run_id","file","position")
+);
+
+-- CreateTable
+CREATE TABLE "api_keys" (
+    "name" TEXT NOT NULL,
+    "role" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "created_at" TIMESTAMP(3) NOT NULL,
+    "revoked_at" TIMESTAMP(3),
+
+    CONSTRAINT "api_keys_pkey" PRIMARY KEY ("name")
 );
 
 -- CreateTable
@@ -173,6 +197,9 @@ CREATE UNIQUE INDEX "runs_id_key" ON "runs"("id");
 -- CreateIndex
 CREATE INDEX "runs_status_sequence_idx" ON "runs"("status", "sequence");
 
+-- CreateIndex
+CREATE UNIQUE INDEX "api_keys_hash_key" ON "api_keys"("hash");
+
 -- AddForeignKey
 ALTER TABLE "dataset_chunks" ADD CONSTRAINT "dataset_chunks_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
@@ -196,3 +223,6 @@ ALTER TABLE "multipliers" ADD CONSTRAINT "multipliers_set_id_fkey" FOREIGN KEY (
 
 -- AddForeignKey
 ALTER TABLE "run_result_chunks" ADD CONSTRAINT "run_result_chunks_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "run_file_chunks" ADD CONSTRAINT "run_file_chunks_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;

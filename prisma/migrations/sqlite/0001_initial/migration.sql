@@ -116,7 +116,10 @@ CREATE TABLE "runs" (
     "finished_at" DATETIME,
     "beat_at" DATETIME NOT NULL,
     "error" TEXT,
-    "input" TEXT NOT NULL
+    "input" TEXT NOT NULL,
+    "job" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL,
+    "worker" TEXT
 );
 
 -- CreateTable
@@ -128,6 +131,26 @@ CREATE TABLE "run_result_chunks" (
 
     PRIMARY KEY ("run_id", "position"),
     CONSTRAINT "run_result_chunks_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "run_file_chunks" (
+    "run_id" TEXT NOT NULL,
+    "file" INTEGER NOT NULL,
+    "position" INTEGER NOT NULL,
+    "bytes" BLOB NOT NULL,
+
+    PRIMARY KEY ("run_id", "file", "position"),
+    CONSTRAINT "run_file_chunks_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "api_keys" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "role" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "created_at" DATETIME NOT NULL,
+    "revoked_at" DATETIME
 );
 
 -- CreateTable
@@ -168,3 +191,6 @@ CREATE UNIQUE INDEX "runs_id_key" ON "runs"("id");
 
 -- CreateIndex
 CREATE INDEX "runs_status_sequence_idx" ON "runs"("status", "sequence");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "api_keys_hash_key" ON "api_keys"("hash");

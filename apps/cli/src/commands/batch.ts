@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+import type { Shell } from '../shell';
+
+export function addBatch(_program: Command, _shell: Shell): void {}
