@@ -14,6 +14,17 @@ CREATE TABLE "datasets" (
 );
 
 -- CreateTable
+CREATE TABLE "deleted_datasets" (
+    "id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "release_date" TEXT NOT NULL,
+    "deleted_at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "deleted_datasets_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "dataset_chunks" (
     "dataset_id" TEXT NOT NULL,
     "position" INTEGER NOT NULL,
@@ -44,6 +55,16 @@ CREATE TABLE "sectors" (
     "aliases" TEXT,
 
     CONSTRAINT "sectors_pkey" PRIMARY KEY ("dataset_id","position")
+);
+
+-- CreateTable
+CREATE TABLE "dataset_columns" (
+    "dataset_id" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+
+    CONSTRAINT "dataset_columns_pkey" PRIMARY KEY ("dataset_id","position")
 );
 
 -- CreateTable
@@ -177,6 +198,9 @@ CREATE TABLE "feeds" (
 CREATE UNIQUE INDEX "datasets_name_version_key" ON "datasets"("name", "version");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "deleted_datasets_name_version_key" ON "deleted_datasets"("name", "version");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "regions_dataset_id_code_key" ON "regions"("dataset_id", "code");
 
 -- CreateIndex
@@ -208,6 +232,9 @@ ALTER TABLE "regions" ADD CONSTRAINT "regions_dataset_id_fkey" FOREIGN KEY ("dat
 
 -- AddForeignKey
 ALTER TABLE "sectors" ADD CONSTRAINT "sectors_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "dataset_columns" ADD CONSTRAINT "dataset_columns_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "series" ADD CONSTRAINT "series_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets"("id") ON DELETE CASCADE ON UPDATE CASCADE;

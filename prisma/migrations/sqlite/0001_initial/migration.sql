@@ -12,6 +12,15 @@ CREATE TABLE "datasets" (
 );
 
 -- CreateTable
+CREATE TABLE "deleted_datasets" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "name" TEXT NOT NULL,
+    "version" INTEGER NOT NULL,
+    "release_date" TEXT NOT NULL,
+    "deleted_at" DATETIME NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "dataset_chunks" (
     "dataset_id" TEXT NOT NULL,
     "position" INTEGER NOT NULL,
@@ -45,6 +54,17 @@ CREATE TABLE "sectors" (
 
     PRIMARY KEY ("dataset_id", "position"),
     CONSTRAINT "sectors_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "dataset_columns" (
+    "dataset_id" TEXT NOT NULL,
+    "position" INTEGER NOT NULL,
+    "name" TEXT NOT NULL,
+    "type" TEXT NOT NULL,
+
+    PRIMARY KEY ("dataset_id", "position"),
+    CONSTRAINT "dataset_columns_dataset_id_fkey" FOREIGN KEY ("dataset_id") REFERENCES "datasets" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -170,6 +190,9 @@ CREATE TABLE "feeds" (
 
 -- CreateIndex
 CREATE UNIQUE INDEX "datasets_name_version_key" ON "datasets"("name", "version");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "deleted_datasets_name_version_key" ON "deleted_datasets"("name", "version");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "regions_dataset_id_code_key" ON "regions"("dataset_id", "code");
