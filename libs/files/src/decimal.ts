@@ -4,7 +4,7 @@ import { gridOf, type Block } from './ranges';
 import { cellAt, type FileOptions, type Sheet } from './sheet';
 
 /** A shortcut for most cells: a fraction that is not of three digits cannot be a group of thousands. */
-const PLAINLY_DECIMAL = /^-?\d+[.,](?:\d\d?|\d{4,})$/;
+const PLAINLY_DECIMAL = /^-?\d+[.,](?:\d\d?|\d{4,})(?:e-\d\d?)?$/i;
 
 export interface DecimalVerdict {
   /** One convention, or both when nothing settles it. */

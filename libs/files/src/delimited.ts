@@ -20,7 +20,7 @@ export function openDelimited(file: InputFile, options: FileOptions): Sheet {
     throw unreadable('This is a web page, XML, JSON or PDF, not rows and columns. Save it as CSV or .xlsx.');
   }
 
-  const declaration = /^"?sep=(.)"?[\t;,]*(?:\r\n?|\n)/i.exec(opening);
+  const declaration = /^"?sep=([^"\r\n])"?[\t;,]*(?:\r\n?|\n)/i.exec(opening);
   const delimiter =
     options.delimiter === undefined
       ? (declaration?.[1] ?? guessDelimiter(opening))

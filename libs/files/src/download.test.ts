@@ -77,3 +77,29 @@ test('a cancelled download is not tried again', async () => {
   await expect(get({ progress })).rejects.toThrow('Stopped.');
   expect(answers).toHaveLength(1);
 });
+
+const redirect =
+  (location: string): Answer =>
+  (response) =>
+    response.writeHead(302, { location }).end();
+
+test('follows a redirect within the site, but not for ever', async () => {
+  answers = Array(9).fill(redirect('/b.zip'));
+  await expect(get()).rejects.toThrow('redirects too many times');
+  answers = [redirect('/b.zip'), body('good')];
+  expect(await get()).toBe('good');
+});
+
+test('asks another host only if it was named beforehand', async () => {
+  let asked = 0;
+  const other = createServer((_, response) => response.end(`good ${++asked}`));
+  await new Promise<void>((resolve) => other.listen(0, '127.0.0.1', resolve));
+  const host = `127.0.0.1:${(other.address() as AddressInfo).port}`;
+  try {
+    answers = Array(2).fill(redirect(`http://${host}/a.zip`));
+    await expect(get()).rejects.toThrow(`redirects to another site, http://${host}`);
+    expect(await get({ redirectHosts: [host] })).toBe('good 1');
+  } finally {
+    other.close().closeAllConnections();
+  }
+});

@@ -45,9 +45,15 @@ function inflatedUpTo(file: InputFile, size: number): Uint8Array | undefined {
 function measured(file: InputFile): number {
   let size = 0;
   const stream = new Gunzip(({ length }) => void (size += length));
-  for (const part of partsOf(file, STEP_BYTES)) {
-    stream.push(part);
-    allowanceOf(file).bytes.check(file, size);
+  try {
+    for (const part of partsOf(file, STEP_BYTES)) {
+      stream.push(part);
+      allowanceOf(file).bytes.check(file, size);
+    }
+    stream.push(new Uint8Array(0), true);
+  } catch (error) {
+    // Zeros may pad the end. Whether the file is damaged is for zlib to say, which checks the sums too.
+    if (error instanceof TramaError) throw error;
   }
   checkFitsBuffer({ name: file.name, size });
   return size;

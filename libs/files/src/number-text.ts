@@ -7,7 +7,7 @@ const MINUS = /[−–—‐‑]/g;
 const GROUPING = /[\s'’]/g;
 
 /** Digits that need no cleaning, which is nearly all of them. */
-const PLAIN = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+(?:,\d+)?$/ };
+const PLAIN = { point: /^-?\d+(?:\.\d+)?(?:e-\d\d?)?$/i, comma: /^-?\d+(?:,\d+)?(?:e-\d\d?)?$/i };
 
 /** Thousands come in threes, under one separator, after a first group that does not start with 0. */
 const UNSIGNED = {

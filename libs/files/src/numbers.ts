@@ -50,17 +50,21 @@ export function numberReader(sheet: Sheet, cellsToJudgeBy: Block, options: Numbe
     notes.push(note(code, `${what} (first in ${sheet.name || sheet.file}, cell ${addressOf(row, column)}).`));
   };
 
+  const refuse = (row: number, column: number, cause: string): TramaError => {
+    const text = textOf(cellAt(sheet, row, column)).slice(0, 80);
+    return new TramaError('BAD_CELL', `"${text}" ${cause}.`, placeOf(sheet, row, column));
+  };
+
   const read = (row: number, column: number): number | null => {
     const cell = cellAt(sheet, row, column);
     if (missingMarks.size > 0 && missingMarks.has(textOf(cell).toLowerCase())) return null;
     if (typeof cell === 'number') return cell;
     const text = textOf(cell);
-    const refuse = (cause: string): TramaError =>
-      new TramaError('BAD_CELL', `"${text.slice(0, 80)}" ${cause}.`, placeOf(sheet, row, column));
     const value = typeof cell === 'string' ? parseNumber(text, decimal) : undefined;
     if (value !== undefined) {
       if (!text.includes('%')) return value;
-      if (options.percent !== 'fraction') throw refuse('is a percentage, and a plain number is needed');
+      if (options.percent !== 'fraction')
+        throw refuse(row, column, 'is a percentage, and a plain number is needed');
       noteOnce(
         'PERCENT_AS_FRACTION',
         row,
@@ -76,6 +80,8 @@ export function numberReader(sheet: Sheet, cellsToJudgeBy: Block, options: Numbe
     }
     if (isMissing(cell)) return null;
     throw refuse(
+      row,
+      column,
       looksNumeric(cell) ? `is not a number with a decimal ${decimal} (see --decimal)` : 'is not a number',
     );
   };

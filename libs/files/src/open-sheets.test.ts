@@ -1,6 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import zlib from 'node:zlib';
 import * as xlsx from '@e965/xlsx';
 import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
@@ -9,6 +10,7 @@ import iconv from 'iconv-lite';
 import {
   csvLines,
   fileOf,
+  fileAt,
   filesUnder,
   labelAt,
   numberReader,
@@ -18,6 +20,7 @@ import {
   unpack,
   writeXlsx,
 } from '.';
+import { splitRecords } from './records';
 
 const open = async (content, options = {}) => (await openSheets(fileOf('f', content), options))[0];
 const rowsOf = async (content, options = {}) => (await open(content, options)).rows;
@@ -76,6 +79,36 @@ describe('delimited text', () => {
   ])('%j is unreadable', async (content, line) => {
     const error = await open(content).catch((thrown) => thrown);
     expect([error.code, error.place.line]).toEqual(['UNREADABLE_FILE', line]);
+  });
+
+  test('is split alike wherever its pieces are cut', () => {
+    const split = (pieces, keep = true) => {
+      const { stop, ...records } = splitRecords(pieces, { delimiter: ',', skip: 0, keep, checkSize() {} });
+      return stop ?? (keep ? records : records.width);
+    };
+    const pieces = fc.array(fc.string({ unit: fc.constantFrom(...'ab ,,""\r\n\n'), maxLength: 6 }));
+    const property = fc.property(pieces, (cut) => {
+      expect(split(cut)).toEqual(split([cut.join('')]));
+      expect(split(cut, false)).toEqual(split([cut.join('')]).width ?? split(cut));
+    });
+    fc.assert(property, { seed: 2, numRuns: 2000 });
+  });
+
+  test('of many pieces is read from disk whole, with its characters and lines', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'trama-files-'));
+    const [path, word] = [join(folder, 'f'), '€'.repeat(3000)];
+    const content = `name,value\n${`${word},1\r\n`.repeat(2000)}`;
+    const rowsIn = async (bytes) => (writeFileSync(path, bytes), (await openSheets(fileAt(path)))[0].rows);
+    try {
+      expect((await rowsIn(content)).filter(([name]) => name === word)).toHaveLength(2000);
+      await expect(rowsIn(`${content}\0`)).rejects.toMatchObject({ place: { line: 2002 } });
+      writeFileSync(path, zipSync({ 'a.csv': strToU8(content) }, { level: 0 }));
+      const [member] = unpack([fileAt(path)]);
+      expect(Buffer.from(member.head(4)).toString()).toBe('name');
+      expect(Buffer.from(member.bytes()).equals(Buffer.from(content))).toBe(true);
+    } finally {
+      rmSync(folder, { recursive: true });
+    }
   });
 
   test('a footer without a line break is no cut', async () => {
@@ -141,6 +174,13 @@ describe('archives and folders', () => {
     const files = unpack([fileOf('z.zip', zip), fileOf('w.xlsx', workbook('xlsx', [[1]]))]);
     expect(files.map(({ name }) => name)).toEqual(['z.zip/a.xlsx', 'z.zip/b/x.csv', 'w.xlsx']);
     expect(new TextDecoder().decode(files[1].bytes())).toBe('a,b');
+  });
+
+  test('a gzip that is measured first comes out whole, with all its members', () => {
+    const content = Buffer.alloc(20e6, 'a,1\n');
+    const packed = zlib.gzipSync(content, { level: 1 });
+    const [file] = unpack([fileOf('a.csv.gz', Buffer.concat([packed, packed, Buffer.alloc(100)]))]);
+    expect(Buffer.concat([content, content]).equals(file.bytes())).toBe(true);
   });
 
   test('a changed byte fails the checksum', () => {

@@ -112,9 +112,12 @@ export function isBlank(cell: Cell | undefined): boolean {
 const TOTAL =
   /^(?:(?:grand|sub|row|column|overall)[ -]?)?(?:totals?|totais|sum|soma|somatorio)(?: geral| gerais| general| global)?$/;
 
+/** The search for trailing marks takes time in the square of the length. */
+const LONGEST_TOTAL_LABEL = 300;
+
 /** Whether a label says "total" and no more. "Total output" names a quantity, and is not one. */
 export function isTotalLabel(text: string): boolean {
-  if (!/tota|s[uo]m/i.test(text)) return false;
+  if (text.length > LONGEST_TOTAL_LABEL || !/tota|s[uo]m/i.test(text)) return false;
   return TOTAL.test(fold(text).replace(/^[\s*=-]+|(?:\s*\([^()]*\))?[\s*:.]*$/g, ''));
 }
 

@@ -51,10 +51,10 @@ export function weighParts(file: InputFile, entries: readonly ZipEntry[]): Map<s
     }
     const content = entry.bytes();
     const bytes = Buffer.from(content.buffer, content.byteOffset, content.length);
-    // Any part may be named as a sheet, so each is weighed as one. Without its zeros, UTF-16 shows its tags too.
     if (entry.name.endsWith('.bin')) {
       if (bytes[0] === 0x81 && bytes[1] === 0x01) weighXlsb(scale, bytes);
     } else {
+      // A sheet's part may have any name. Without its zeros, UTF-16 shows its tags too.
       const xml = (bytes[0] >= 0xfe ? Buffer.from(bytes.filter(Boolean)) : bytes).toString('latin1');
       if (/(?:^|[/\\])content\.xml$/i.test(entry.name)) weighOds(scale, xml);
       else weighXlsx(scale, xml);
@@ -65,10 +65,13 @@ export function weighParts(file: InputFile, entries: readonly ZipEntry[]): Map<s
 }
 
 function weighXlsx(scale: Scale, xml: string): void {
+  const isSheet = xml.includes('sheetData');
   const sheetLinks = new Set<string>();
   const tags = /<(?:\w+:)?(c|si|row|mergeCell|hyperlink|sheet|Relationship)(?=[\s/>])([^<>]*)/g;
   for (const [, tag, attributes] of xml.matchAll(tags)) {
     if (tag === 'c') {
+      // The chain of calculations lists cells under the same tag.
+      if (!isSheet) continue;
       const letters = /r=["']([A-Z]{1,7})/.exec(attributes)?.[1];
       scale.addCell(letters === undefined ? undefined : columnNumber(letters));
     } else if (tag === 'hyperlink') {

@@ -113,9 +113,11 @@ export function columnHeadings(
     for (const heading of headings) heading.role = TEXTBOOK_USERS.get(heading.name) ?? heading.role;
   }
   // A lone "Exports" after the last region's users is not that region's.
-  const isRepeated = (heading: Heading): boolean =>
-    headings.some(({ name, regionCode }) => name === heading.name && regionCode !== heading.regionCode);
-  for (const heading of [...inherited].filter((each) => !isRepeated(each))) delete heading.regionCode;
+  const lastRegions = new Map(headings.map(({ name, regionCode }) => [name, regionCode]));
+  const repeated = new Set(
+    headings.filter(({ name, regionCode }) => regionCode !== lastRegions.get(name)).map(({ name }) => name),
+  );
+  for (const heading of inherited) if (!repeated.has(heading.name)) delete heading.regionCode;
   return headings;
 }
 

@@ -10,6 +10,7 @@ import {
 } from '@trama/files';
 import { note, TramaError, type Note } from '@trama/model';
 import { fieldsIn, type Vocabulary } from './headers';
+import { checkRaggedLines } from './ragged-lines';
 import { columnNames, type RowSource } from './source';
 import { headText, plainTextOf } from './text-stream';
 import type { Workspace } from './workspace';
@@ -54,12 +55,14 @@ export async function openCsv(
   const { decimal, notes } = decimalOf(head, amountColumns, options);
   const skip = (sheet.text?.lines[headerRow] ?? 1) - 1;
   const text = await plainTextOf(workspace, file, skip, options.encoding);
+  const parameters = { path: text.path, delimiter: sheet.text?.delimiter ?? ',' };
+  await checkRaggedLines(workspace, { ...parameters, width: header.length }, { file: file.name });
   const columns = columnNames(header.length).map((name) => `${name}: 'VARCHAR'`);
   return {
     from: `read_csv($path, delim = $delimiter, quote = '"', escape = '"', header = true, auto_detect = false,
       columns = {${columns.join(', ')}}, compression = 'none', hive_partitioning = false, store_rejects = true,
       buffer_size = 4194304)`,
-    parameters: { path: text.path, delimiter: sheet.text?.delimiter ?? ',' },
+    parameters,
     decimal,
     notes: [...notes, ...text.notes],
     async countRejects() {

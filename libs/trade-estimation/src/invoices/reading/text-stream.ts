@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { Readable } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
 import { constants, createGunzip, gunzipSync } from 'node:zlib';
 import { isGzip, pastLimit, wholeUtf8Length, type InputFile } from '@trama/files';
 import { MEGABYTE, note, readLimits, TramaError, type Note } from '@trama/model';
@@ -52,9 +52,11 @@ async function* chunksOf(file: InputFile, workspace: Workspace): AsyncIterable<B
   const raw = file.path
     ? createReadStream(file.path, { highWaterMark: 2 ** 18 })
     : Readable.from([file.bytes()]);
+  // A fault in either stream reaches the loop. `compose` would leave that of a cut file unheard, and crash.
+  const content = isGzip(file) ? pipeline(raw, createGunzip({ chunkSize: 2 ** 18 }), () => undefined) : raw;
   let left = Math.max(readLimits(process.env).unpackedMegabytes * MEGABYTE, MOST_EXPANSION * file.size);
   try {
-    for await (const chunk of isGzip(file) ? raw.compose(createGunzip({ chunkSize: 2 ** 18 })) : raw) {
+    for await (const chunk of content) {
       workspace.step();
       if ((left -= (chunk as Uint8Array).length) < 0) {
         const cause = `It unpacks to over ${MOST_EXPANSION} times its size, and past the limit. Unpack it first.`;

@@ -31,6 +31,7 @@ export class Workspace {
     private readonly connection: DuckDBConnection,
     private readonly folder: string,
     private readonly progress: Progress,
+    readonly megabytes: number,
   ) {}
 
   /** Reports progress, and throws once the run is cancelled. */
@@ -156,7 +157,7 @@ export async function withWorkspace<Result>(
     const connection = await instance.connect();
     try {
       await connection.run('PRAGMA disable_checkpoint_on_shutdown');
-      return await work(new Workspace(connection, folder, progress));
+      return await work(new Workspace(connection, folder, progress, megabytes));
     } finally {
       connection.closeSync();
       instance.closeSync();
