@@ -19,7 +19,7 @@ const mayImport = {
   app: ['gateway', 'api', 'runtime', 'store', 'plugin', 'sdk', ...belowSdk],
 };
 
-const databasePackages = ['@prisma/*', '@libsql/*', 'pg'];
+const databasePackages = ['@prisma/*', '@libsql/*', 'libsql', 'pg', 'pg-boss'];
 
 const depConstraints = Object.entries(mayImport).map(([layer, allowed]) => ({
   sourceTag: `layer:${layer}`,
@@ -27,7 +27,7 @@ const depConstraints = Object.entries(mayImport).map(([layer, allowed]) => ({
   bannedExternalImports: layer === 'store' || layer === 'app' ? [] : databasePackages,
 }));
 
-const tests = ['**/*.test.ts', '**/__tests__/**'];
+const tests = ['**/*.test.ts', '**/*.drill.ts', '**/__tests__/**'];
 const assemblyScript = ['libs/numerics/assembly/**'];
 
 export default defineConfig(

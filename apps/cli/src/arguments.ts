@@ -8,14 +8,17 @@ export async function textArgument(argument: string): Promise<string> {
   return argument.startsWith('@') ? decodeText(fileAt(argument.slice(1))).text : argument;
 }
 
-export async function jsonArgument(flag: string, argument: string): Promise<Record<string, unknown>> {
+export async function parsedArgument(subject: string, argument: string): Promise<unknown> {
   const text = await textArgument(argument);
-  let value: unknown;
   try {
-    value = JSON.parse(text);
+    return JSON.parse(text);
   } catch (error) {
-    throw new TramaError('BAD_INPUT', `${flag} is not valid JSON: ${reportOf(error).message}`);
+    throw new TramaError('BAD_INPUT', `${subject} is not valid JSON: ${reportOf(error).message}`);
   }
+}
+
+export async function jsonArgument(flag: string, argument: string): Promise<Record<string, unknown>> {
+  const value = await parsedArgument(flag, argument);
   if (isRecord(value)) return value;
   throw new TramaError('BAD_INPUT', `${flag} must be a JSON object, such as {"dataset": "sample"}.`);
 }

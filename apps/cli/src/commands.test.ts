@@ -87,7 +87,7 @@ test('a day means the version that had been released by then, in whatever order 
       file('v.csv', `year,x\n2022,0\n2023,${value}\n`),
       '--name',
       'v',
-      '--released',
+      '--release-date',
       released,
     );
   }
@@ -99,7 +99,7 @@ test('a day means the version that had been released by then, in whatever order 
   expect(await asOf('2024-05-31')).toContain('The first is of 2024-06-01');
   expect(await asOf('2024-02-30')).toContain('BAD_INPUT');
   expect(
-    (await trama('import', join(folder, 'v.csv'), '--name', 'v', '--released', '1/6/2024')).err,
+    (await trama('import', join(folder, 'v.csv'), '--name', 'v', '--release-date', '1/6/2024')).err,
   ).toContain('not a day');
 });
 

@@ -48,13 +48,13 @@ export class TestTrama {
   async import(
     saveAs: string,
     paths: string[],
-    { format, released, ...options }: Options = {},
+    { format, releaseDate, ...options }: Options = {},
     attachments: Options = {},
   ): Promise<DatasetVersion> {
     const job = {
       saveAs,
       format,
-      releaseDate: released,
+      releaseDate,
       options,
       files: paths.flatMap(locationsUnder),
       attachments: attached(attachments),

@@ -44,6 +44,8 @@ export interface Reader<Data = unknown> {
   streams?: boolean;
   /** The names of its files may identify people or firms, so a dataset's origin does not list them. */
   confidential?: boolean;
+  /** The full name of a method that adds up the `datasets` that this reader made. It allows `import --parts`. */
+  mergeMethod?: string;
   /**
    * Judges by structure, and quickly: every reader is asked about every import. A damaged file of this format
    * should still fit, so that `read` can say what is wrong with it.

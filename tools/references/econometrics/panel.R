@@ -33,7 +33,7 @@ add_case("fixed effects, clustered", "panel", with_base(covariance = "CLUSTERED"
 add_case("two-way effects, clustered", "panel", with_base(covariance = "CLUSTERED", periodEffects = TRUE),
   coefficients = estimates(coeftest(two_way, vcovHC(two_way, type = "HC0") * factor_of(18, 10), df = 17), slopes))
 dummies <- lm(y ~ x1 + x2 + factor(unit), d)
-add_case("fixed effects, clustered by state", "panel", with_base(cluster = "state"),
+add_case("fixed effects, clustered by state", "panel", with_base(clusterColumn = "state"),
   coefficients = estimates(coeftest(dummies, vcovCL(dummies, d$state, type = "HC0", cadjust = FALSE) * factor_of(6, 3), df = 5)[slopes, ], slopes))
 for (kind in c("HC1", "HC3")) {
   add_case(paste("fixed effects,", kind), "panel", with_base(covariance = kind),

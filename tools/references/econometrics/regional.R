@@ -12,14 +12,14 @@ haversine <- outer(1:40, 1:40, function(i, j) 2 * 6371.0088 * asin(sqrt(
   sin((radians[i, 1] - radians[j, 1]) / 2)^2 + cos(radians[i, 1]) * cos(radians[j, 1]) * sin((radians[i, 2] - radians[j, 2]) / 2)^2
 )))
 rules <- list(
-  "five nearest" = list(list(x = "x", y = "y"), nb2listw(nearest)),
-  "symmetric and binary" = list(list(x = "x", y = "y", symmetric = TRUE, rowStandardised = FALSE), nb2listw(make.sym.nb(nearest), style = "B")),
-  "inverse distance in a band" = list(list(x = "x", y = "y", distance = 35, decay = 1), nb2listw(band, lapply(nbdists(band, plane), function(r) 1 / r))),
-  "great circles" = list(list(latitude = "latitude", longitude = "longitude", distance = 1200, decay = 2),
+  "five nearest" = list(list(xColumn = "x", yColumn = "y"), nb2listw(nearest)),
+  "symmetric and binary" = list(list(xColumn = "x", yColumn = "y", symmetric = TRUE, rowStandardised = FALSE), nb2listw(make.sym.nb(nearest), style = "B")),
+  "inverse distance in a band" = list(list(xColumn = "x", yColumn = "y", distance = 35, exponent = 1), nb2listw(band, lapply(nbdists(band, plane), function(r) 1 / r))),
+  "great circles" = list(list(latitudeColumn = "latitude", longitudeColumn = "longitude", distance = 1200, exponent = 2),
     mat2listw(ifelse(haversine > 0 & haversine <= 1200, haversine^-2, 0), style = "W"))
 )
 for (name in names(rules)) {
-  input <- c(places, list(variable = "before", weights = rules[[name]][[1]], draws = 9))
+  input <- c(places, list(variable = "before", neighbours = rules[[name]][[1]], draws = 9))
   weights <- rules[[name]][[2]]
   global <- function(randomisation) moran.test(d$before, weights, randomisation, alternative = "two.sided")
   add_case(paste("Moran,", name), "moran", input, moransI = global(TRUE)$estimate[[1]], expected = global(TRUE)$estimate[[2]],
@@ -86,7 +86,7 @@ quotients <- relative(e, matrix(rowSums(e), 4, 3))
 add_case("agglomeration", "agglomeration", c(jobs, smallFirms = "small", establishments = "firms", area = "area"), rows = cbind(labels,
   period = "2019", specialisation = quotients, diversity = c(t(apply(e, 1, herfindahl) / herfindahl(colSums(e)))),
   competition = relative(cells("small", 2019), e), firmSize = relative(e, cells("firms", 2019)), density = c(rowSums(e) / cells("area", 2019)),
-  growth = c(log(later / e)), relativeGrowth = log(relative(later, e))))
+  logGrowth = c(log(later / e)), relativeLogGrowth = log(relative(later, e))))
 add_case("location quotients", "locationQuotients", c(jobs, to = "2019"), rows = cbind(labels, locationQuotient = quotients),
   regions = data.frame(specialisation = unname(colSums(abs(t(prop.table(e, 1)) - prop.table(colSums(e)))) / 2)),
   sectors = data.frame(localisation = unname(colSums(abs(prop.table(e, 2) - prop.table(rowSums(e)))) / 2)))
@@ -94,7 +94,7 @@ shifts <- function(from, to) {
   a <- cells("jobs", from)
   b <- cells("jobs", to)
   sectoral <- matrix(colSums(b) / colSums(a), 4, 3, byrow = TRUE)
-  data.frame(referenceGrowth = c(a) * (sum(b) / sum(a) - 1), industryMix = c(a * (sectoral - sum(b) / sum(a))),
+  data.frame(referenceEffect = c(a) * (sum(b) / sum(a) - 1), industryMix = c(a * (sectoral - sum(b) / sum(a))),
     competitive = c(a * (b / a - sectoral)), allocation = c((a - outer(rowSums(a), colSums(a)) / sum(a)) * (b / a - sectoral)))
 }
 add_case("shift-share", "shiftShare", jobs, rows = cbind(labels, shifts(2019, 2021)))

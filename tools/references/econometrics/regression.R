@@ -11,7 +11,7 @@ errors <- function(model, kind) switch(kind,
   CLUSTERED = vcovCL(model, cluster = d$town, type = "HC1"),
   vcovHC(model, type = kind)
 )
-options_of <- function(kind) c(list(covariance = kind), if (kind == "CLUSTERED") list(cluster = "town"))
+options_of <- function(kind) c(list(covariance = kind), if (kind == "CLUSTERED") list(clusterColumn = "town"))
 degrees <- function(model, kind) if (kind == "CLUSTERED") 14 else df.residual(model)
 wald <- function(test, model, covariance, at, df) {
   b <- coef(model)[at]

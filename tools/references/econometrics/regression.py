@@ -37,7 +37,7 @@ def binary_cases() -> list[dict]:
         ]:
             fit = model(firms.chose, design).fit(disp=0, tol=1e-13, **options)
             margins = fit.get_margeff()
-            clusters = {"cluster": "town"} if kind == "CLUSTERED" else {}
+            clusters = {"clusterColumn": "town"} if kind == "CLUSTERED" else {}
             cases.append(case(
                 f"{method} {kind}", method, {**given, "covariance": kind, "effectsBy": "TERM", **clusters},
                 coefficients={"estimate": [*fit.params], "standardError": [*fit.bse], "pValue": [*fit.pvalues]},
@@ -88,7 +88,7 @@ def bootstrap_cases() -> tuple[list[dict], list[dict]]:
     two_way = {"dataset": "panel", "unitColumn": "unit", "periodColumn": "year", "periodEffects": True}
     return [
         case("bootstrap of rows", "ols", {**given, "response": "y"}, coefficients=bootstrap(firms, None, ols)),
-        case("bootstrap of clusters", "ols", {**given, "response": "y", "cluster": "town"}, coefficients=bootstrap(firms, "town", ols)),
+        case("bootstrap of clusters", "ols", {**given, "response": "y", "clusterColumn": "town"}, coefficients=bootstrap(firms, "town", ols)),
         case("bootstrap of a probit", "probit", {**given, "response": "chose"}, coefficients=bootstrap(firms, None, probit)),
     ], [
         case("bootstrap of units", "panel", {**given, **two_way, "response": "y", "predictors": ["x1", "x2"]},

@@ -1,15 +1,17 @@
 import { Option, type Command } from 'commander';
+import type { DatasetVersion } from '@trama/model';
 import type { ImportOption, Reader } from '@trama/plugin-sdk';
 import { FILE_OPTIONS, flagOf } from '@trama/plugin-sdk/host';
 import { locationsUnder, type ImportJob, type LoadJob } from '@trama/runtime';
 import { describeSaved, printNotes, tableLines } from '../output';
 import { withProgressBar } from '../progress-bar';
 import { withRuntime, type Shell } from '../shell';
+import { importInParts } from './import-parts';
 
 type Flags = { name: string } & Record<string, string | undefined>;
 
 const NAME_HELP = 'the name to store it under; an existing name gets a new version';
-const RELEASED_HELP = 'the day the figures were published, as 2024-06-30, for queries as of a day';
+const RELEASE_DATE_HELP = 'the day the figures were published, as 2024-06-30, for queries as of a day';
 
 export function addImport(program: Command, shell: Shell): void {
   const readers = shell.plugins.flatMap((plugin) => plugin.readers ?? []);
@@ -18,23 +20,22 @@ export function addImport(program: Command, shell: Shell): void {
     .description('read files into a dataset, and print what was understood')
     .argument('<file...>', 'the files or folders that together make one dataset')
     .requiredOption('--name <name>', NAME_HELP)
-    .option('--released <day>', RELEASED_HELP)
+    .option('--release-date <day>', RELEASE_DATE_HELP)
     .option('--format <id>', 'the format, if it should not be detected')
+    .option(
+      '--parts',
+      'import each file or folder on its own, spread over the workers, and merge them (for invoices)',
+    )
     .addHelpText('after', () => `\nFormats, and their own options:\n${readers.map(formatHelp).join('')}`)
-    .action(async (paths: string[], { name, format, released, ...flags }: Flags) => {
+    .action(async (paths: string[], { name, format, releaseDate, parts, ...flags }: Flags) => {
       const candidates = readers.filter((reader) => format === undefined || reader.format === format);
       const given = splitFlags(
         flags,
         candidates.flatMap((reader) => reader.options ?? []),
       );
-      await store(shell, {
-        type: 'import',
-        saveAs: name,
-        format,
-        releaseDate: released,
-        files: paths.flatMap(locationsUnder),
-        ...given,
-      });
+      const job = { type: 'import', saveAs: name, format, releaseDate, ...given } as const;
+      if (!parts) return store(shell, { ...job, files: paths.flatMap(locationsUnder) });
+      printSaved(shell, await withRuntime(shell, (runtime) => importInParts(shell, runtime, paths, job)));
     });
 
   for (const option of FILE_OPTIONS) command.addOption(flagFor(option));
@@ -59,13 +60,13 @@ export function addLoad(program: Command, shell: Shell): void {
       .command(source)
       .description(description)
       .requiredOption('--name <name>', NAME_HELP)
-      .option('--released <day>', RELEASED_HELP)
-      .action(({ name, released, ...flags }: Flags) =>
+      .option('--release-date <day>', RELEASE_DATE_HELP)
+      .action(({ name, releaseDate, ...flags }: Flags) =>
         store(shell, {
           type: 'load',
           source,
           saveAs: name,
-          releaseDate: released,
+          releaseDate,
           ...splitFlags(flags, options),
         }),
       );
@@ -96,6 +97,10 @@ async function store(shell: Shell, job: ImportJob | LoadJob): Promise<void> {
   const { saved } = await withRuntime(shell, (runtime) =>
     withProgressBar(shell, (progress) => runtime.save(job, progress)),
   );
+  printSaved(shell, saved);
+}
+
+function printSaved(shell: Shell, saved: DatasetVersion): void {
   shell.stdout.write(`${describeSaved(saved)}\n`);
   printNotes(shell, saved.notes);
 }

@@ -1,4 +1,4 @@
-import type { ErrorReport, Json } from '@trama/model';
+import { reportOf, type ErrorReport, type Json } from '@trama/model';
 import {
   Arg,
   Args,
@@ -94,9 +94,16 @@ export class RunsResolver {
     return status === 'SUCCEEDED' ? context.runtime.store.runs.result(id) : undefined;
   }
 
-  @FieldResolver(() => Dataset, { nullable: true, description: 'The version that saveAs stored.' })
+  @FieldResolver(() => Dataset, {
+    nullable: true,
+    description: 'The version that saveAs stored, unless it has been deleted.',
+  })
   async dataset(@Root() { record }: Run, @Ctx() context: RequestContext): Promise<Dataset | undefined> {
-    return record.savedAs === undefined ? undefined : context.version(record.savedAs);
+    if (record.savedAs === undefined) return undefined;
+    return context.version(record.savedAs).catch((error: unknown) => {
+      if (reportOf(error).code !== 'NOT_FOUND') throw error;
+      return undefined;
+    });
   }
 }
 

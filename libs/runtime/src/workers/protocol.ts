@@ -8,6 +8,8 @@ export interface WorkerSettings {
   limits: Limits;
   /** The worker's own temporary folder. */
   scratch: string;
+  /** The id of the process that started it. */
+  parent: number;
 }
 
 export type ToWorker = { settings: WorkerSettings } | { job: Job | RunJob };

@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { MEGABYTE } from '@trama/model';
@@ -17,9 +18,10 @@ const WATCH = `
   }, 50);`;
 
 /** Ends this process when it passes its memory limit or loses its parent. */
-export function startWatchdog({ limits, scratch }: WorkerSettings): void {
+export function startWatchdog({ limits, scratch, parent }: WorkerSettings): void {
+  process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
   const workerData = {
-    parent: process.ppid,
+    parent,
     mostBytes: limits.runMegabytes * MEGABYTE,
     mark: join(scratch, OUT_OF_MEMORY_MARK),
     scratch,

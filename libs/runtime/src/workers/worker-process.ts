@@ -10,7 +10,7 @@ import { stopping, type JobOutcome } from '../jobs';
 import { newScratchFolder } from '../processes';
 import { OUT_OF_MEMORY_MARK, type FromWorker, type ToWorker, type WorkerSettings } from './protocol';
 
-export interface WorkerOptions extends Omit<WorkerSettings, 'scratch'> {
+export interface WorkerOptions extends Omit<WorkerSettings, 'scratch' | 'parent'> {
   /** A module that calls `serveJobs`. */
   workerFile: URL;
   /** Whether the worker gives way to other processes when cores are short. */
@@ -77,7 +77,7 @@ export class WorkerProcess {
   /** Resolves when it has loaded the plugins and opened the store. */
   async prepare(): Promise<void> {
     const { store, limits } = this.options;
-    await this.ask({ settings: { store, limits, scratch: this.scratch } });
+    await this.ask({ settings: { store, limits, scratch: this.scratch, parent: process.pid } });
   }
 
   ask(message: ToWorker, onProgress?: Progress): Promise<JobOutcome> {
