@@ -1,4 +1,4 @@
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import {
   expectClose,
@@ -9,13 +9,16 @@ import {
   SEEDED,
 } from './__tests__/harness';
 import {
+  columnSums,
   denseOperator,
   factorLu,
   matrixOf,
   maxAbs,
+  scaleColumns,
   solveFixedPoint,
   solveFixedPoints,
   transposed,
+  zeros,
 } from './index';
 
 const twoSectors = denseOperator(
@@ -115,4 +118,41 @@ test('bad input is refused', () => {
   expect(failureOf(() => solveFixedPoint(twoSectors, Float64Array.of(NaN, 1))).index).toBe(0);
   expect(() => solveFixedPoint(twoSectors, new Float64Array(3))).toThrow(RangeError);
   expect(() => solveFixedPoint(twoSectors, ones, { tolerance: NaN })).toThrow(RangeError);
+});
+
+describe('sweeps over a large matrix', () => {
+  const size = 1027;
+  const ones = new Float64Array(size).fill(1);
+  const pattern = randomMatrix(4099, 1, 1).values.map((value) => Math.exp(3 * value));
+  const matrix = zeros(size, size);
+  for (let cell = 0; cell < size ** 2; cell++) matrix.values[cell] = pattern[cell % 4099];
+  const totals = columnSums(matrix);
+  const withColumnSums = (total: number) => totals.map((own) => total / own);
+
+  test.each([
+    ['a productive economy', withColumnSums(0.7)],
+    ['one with a diagonal cell of 1', withColumnSums(0.7).fill(1 / matrix.values[0], 0, 1)],
+    ['an unproductive one', withColumnSums(1.7)],
+  ])('solve %s as LU does', (_, factors) => {
+    const operator = transposed(denseOperator(matrix, factors));
+    const b = pattern.slice(0, size).map(Math.log);
+    const { solved, rest } = operator.sweep(b);
+    const image = operator.apply(solved);
+    expectClose(
+      solved.map((z, i) => z - image[i] + rest[i]),
+      b,
+      1e-13 * maxAbs(image),
+    );
+    const expected = factorLu(leontiefMatrix(scaleColumns(matrix, factors))).solveTransposed(b);
+    expectClose(solveFixedPoint(operator, b).x, expected, 1e-11 * maxAbs(expected));
+  });
+
+  test('take fewer iterations than products, which take over if the sweeps blow up', () => {
+    const operator = transposed(denseOperator(matrix, withColumnSums(0.7)));
+    const b = pattern.slice(0, size);
+    const plain = solveFixedPoint({ ...operator, sweep: undefined }, b);
+    expect(solveFixedPoint(operator, b).iterations).toBeLessThan(plain.iterations);
+    const sweep = () => ({ solved: ones, rest: ones.map(() => Infinity) });
+    expect(solveFixedPoint({ ...operator, sweep }, b)).toEqual(plain);
+  });
 });

@@ -10,7 +10,7 @@ export interface FixedPointOptions {
    * when x is so much larger than b that rounding allows no better.
    */
   readonly tolerance?: number;
-  /** 1,000 by default. An iteration is one product with the operator. */
+  /** 1,000 by default. An iteration is one product with the operator, or one sweep. */
   readonly maxIterations?: number;
   /** Hears the estimated residual after each iteration, and may throw to cancel. */
   readonly onIteration?: (iteration: number, residual: number) => void;
@@ -53,6 +53,15 @@ export function solveFixedPoints(
 ): FixedPointSolution[] {
   for (const b of bs) checkLength(b, operator.size);
   const affordableVectors = Math.floor(BASIS_BYTES / (Float64Array.BYTES_PER_ELEMENT * operator.size));
+  if (operator.sweep && bs.length === 1) {
+    const cycleLength = Math.min(Math.max(SHORTEST_CYCLE, Math.floor(affordableVectors / 2)), LONGEST_CYCLE);
+    try {
+      return runSideBySide(operator, [gmres(bs[0], cycleLength, options, operator.sweep.bind(operator))]);
+    } catch (error) {
+      // Sweeps can blow up where the series diverges, so only plain products have the last word.
+      if (!(error instanceof NumericalError)) throw error;
+    }
+  }
   const most = operator.applyMany ? Math.floor(affordableVectors / SHORTEST_SHARED_CYCLE) : 1;
   const groups = Math.ceil(bs.length / Math.max(1, Math.min(most, LARGEST_GROUP)));
   const groupSize = Math.ceil(bs.length / groups);
@@ -93,7 +102,12 @@ function runSideBySide(operator: Operator, solves: Solve[]): FixedPointSolution[
   }
 }
 
-function* gmres(b: Float64Array, cycleLength: number, options: FixedPointOptions): Solve {
+function* gmres(
+  b: Float64Array,
+  cycleLength: number,
+  options: FixedPointOptions,
+  sweep?: Operator['sweep'],
+): Solve {
   const { tolerance = DEFAULT_TOLERANCE, maxIterations = DEFAULT_MAX_ITERATIONS, onIteration } = options;
   checkStoppingRule(tolerance, maxIterations);
   checkFinite(b, 'right-hand side');
@@ -115,7 +129,9 @@ function* gmres(b: Float64Array, cycleLength: number, options: FixedPointOptions
     const space = new KrylovSpace(gap);
     let estimate: number;
     do {
-      space.extend(yield space.direction);
+      const swept = sweep?.(space.direction);
+      if (swept) checkFinite(swept.rest, 'sweep');
+      space.extend(swept?.rest ?? (yield space.direction), swept?.solved);
       estimate = space.residualEstimate / targetNorm;
       iterations++;
       onIteration?.(iterations, estimate);

@@ -24,10 +24,13 @@ function orthogonalise(vector: Float64Array, basis: Float64Array[]): Float64Arra
 
 /**
  * One cycle of GMRES (Saad and Schultz, 1986) for (I - A) d = r: an orthonormal basis of r, A r, A² r, …
- * and the least-squares problem over it, kept triangular by Givens rotations.
+ * and the least-squares problem over it, kept triangular by Givens rotations. With a sweep, N M⁻¹ takes the
+ * place of A, which preconditions from the right and so leaves the residual as it is (Saad, 1993).
  */
 export class KrylovSpace {
   private readonly basis: Float64Array[];
+  /** What d is made of: M⁻¹ times each basis vector. */
+  private readonly corrections: Float64Array[] = [];
   private readonly triangleColumns: Float64Array[] = [];
   private readonly rotations: { cosine: number; sine: number }[] = [];
   private readonly rotatedResidual: number[];
@@ -54,7 +57,7 @@ export class KrylovSpace {
     return Math.abs(this.rotatedResidual[this.dimension]);
   }
 
-  extend(product: Float64Array): void {
+  extend(product: Float64Array, solved = this.direction): void {
     const step = this.dimension;
     const next = product.slice();
     const noise = Number.EPSILON * norm(next);
@@ -75,6 +78,7 @@ export class KrylovSpace {
     column[step] = diagonal;
     this.rotations.push(rotation);
     this.triangleColumns.push(column);
+    this.corrections.push(solved);
     this.rotatedResidual.push(-rotation.sine * this.rotatedResidual[step]);
     this.rotatedResidual[step] *= rotation.cosine;
     if (!this.exhausted) this.basis.push(divided(next, length));
@@ -87,7 +91,7 @@ export class KrylovSpace {
       const column = this.triangleColumns[j];
       const weight = remaining[j] / column[j];
       for (let i = 0; i < j; i++) remaining[i] -= weight * column[i];
-      addScaled(x, weight, this.basis[j]);
+      addScaled(x, weight, this.corrections[j]);
     }
   }
 }

@@ -79,20 +79,22 @@ export function columnSums(matrix: Matrix): Float64Array {
 export function scaleRows(matrix: Matrix, factors: ArrayLike<number>): Matrix {
   checkShape(matrix);
   checkLength(factors, matrix.rows);
-  const scaled = zeros(matrix.rows, matrix.columns);
-  for (let i = 0, cell = 0; i < matrix.rows; i++) {
-    for (let j = 0; j < matrix.columns; j++, cell++) scaled.values[cell] = matrix.values[cell] * factors[i];
+  const { rows, columns, values } = matrix;
+  const scaled = allocateCells(values.length);
+  for (let i = 0, cell = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++, cell++) scaled[cell] = values[cell] * factors[i];
   }
-  return scaled;
+  return { rows, columns, values: scaled };
 }
 
 /** matrix · diag(factors), as a new matrix. */
 export function scaleColumns(matrix: Matrix, factors: ArrayLike<number>): Matrix {
   checkShape(matrix);
   checkLength(factors, matrix.columns);
-  const scaled = zeros(matrix.rows, matrix.columns);
-  for (let i = 0, cell = 0; i < matrix.rows; i++) {
-    for (let j = 0; j < matrix.columns; j++, cell++) scaled.values[cell] = matrix.values[cell] * factors[j];
+  const { rows, columns, values } = matrix;
+  const scaled = allocateCells(values.length);
+  for (let i = 0, cell = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++, cell++) scaled[cell] = values[cell] * factors[j];
   }
-  return scaled;
+  return { rows, columns, values: scaled };
 }

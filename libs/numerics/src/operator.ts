@@ -1,6 +1,10 @@
-import { checkSquare } from './checks';
+import { checkLength, checkSquare } from './checks';
 import type { Matrix } from './matrix';
 import { multiplyTransposedVector, multiplyVector, multiplyVectors } from './matrix-vector';
+import { type Sweep, transposedSweepOf } from './sweep';
+import { times } from './vector';
+
+export type { Sweep };
 
 /** A square matrix A known only by its products, so that one solver serves dense and factored forms. */
 export interface Operator {
@@ -12,17 +16,24 @@ export interface Operator {
   /** `apply` to each vector. Worth offering when that is cheaper than one at a time. */
   readonly applyMany?: (vectors: readonly Float64Array[]) => Float64Array[];
   readonly applyTransposedMany?: (vectors: readonly Float64Array[]) => Float64Array[];
+  /** A step towards solving (I - A) z = v. Worth offering when it costs about one product and gains more. */
+  readonly sweep?: (vector: Float64Array) => Sweep;
+  readonly sweepTransposed?: (vector: Float64Array) => Sweep;
 }
 
-/** Reads the matrix in place: it is never copied whole. */
-export function denseOperator(matrix: Matrix): Operator {
+/** A = matrix · diag(columnFactors). Reads the matrix in place: it is never copied whole. */
+export function denseOperator(matrix: Matrix, columnFactors?: Float64Array): Operator {
   checkSquare(matrix);
+  if (columnFactors) checkLength(columnFactors, matrix.columns);
+  const scaled = (vector: Float64Array): Float64Array =>
+    columnFactors ? times(vector, columnFactors) : vector;
   return {
     size: matrix.rows,
-    apply: (vector) => multiplyVector(matrix, vector),
-    applyTransposed: (vector) => multiplyTransposedVector(matrix, vector),
-    applyMany: (vectors) => multiplyVectors(matrix, vectors),
-    applyTransposedMany: (vectors) => multiplyVectors(matrix, vectors, { transposed: true }),
+    apply: (vector) => multiplyVector(matrix, scaled(vector)),
+    applyTransposed: (vector) => scaled(multiplyTransposedVector(matrix, vector)),
+    applyMany: (vectors) => multiplyVectors(matrix, vectors.map(scaled)),
+    applyTransposedMany: (vectors) => multiplyVectors(matrix, vectors, { transposed: true }).map(scaled),
+    sweepTransposed: transposedSweepOf(matrix, columnFactors),
   };
 }
 
@@ -33,5 +44,7 @@ export function transposed(operator: Operator): Operator {
     applyTransposed: (vector) => operator.apply(vector),
     applyMany: operator.applyTransposedMany?.bind(operator),
     applyTransposedMany: operator.applyMany?.bind(operator),
+    sweep: operator.sweepTransposed?.bind(operator),
+    sweepTransposed: operator.sweep?.bind(operator),
   };
 }

@@ -70,7 +70,7 @@ export function closedModel(source: TableSource, propensityToConsume?: number): 
 
 function withSpending(open: Operator, households: Households, incomeRates: Float64Array): Operator {
   const { width, consumption, perIncome } = households;
-  const { applyTransposedMany } = open;
+  const { applyTransposedMany, sweepTransposed } = open;
   const addEmbodiedInSpending = (embodied: Float64Array, weights: Float64Array): Float64Array => {
     consumption.applyTransposed(weights).forEach((inConsumption, area) => {
       for (let row = area * width; row < (area + 1) * width; row++) {
@@ -91,6 +91,12 @@ function withSpending(open: Operator, households: Households, incomeRates: Float
       return demand;
     },
     applyTransposed: (weights) => addEmbodiedInSpending(open.applyTransposed(weights), weights),
+    sweepTransposed:
+      sweepTransposed &&
+      ((vector) => {
+        const { solved, rest } = sweepTransposed(vector);
+        return { solved, rest: addEmbodiedInSpending(rest, solved) };
+      }),
     applyTransposedMany:
       applyTransposedMany &&
       ((vectors) =>

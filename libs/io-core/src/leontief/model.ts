@@ -1,5 +1,5 @@
 import type { IoTable } from '@trama/model';
-import { scaleColumns, times, type Matrix, type Operator } from '@trama/numerics';
+import { scaleColumns, type Matrix } from '@trama/numerics';
 import type { Memo } from '@trama/plugin-sdk';
 import { fitsDense, flowsOperator, wholeFlowsOf } from '../table/flows';
 import { LeontiefSystem } from './system';
@@ -13,15 +13,7 @@ export interface TableSource {
 /** The open Leontief model, A = Z diag(x)^-1, in which all final demand is given. */
 export function openModel({ data: table, memo = privateMemo() }: TableSource): LeontiefSystem {
   const perUnit = table.output.map((output) => (output === 0 ? 0 : 1 / output));
-  const scaled = (vector: Float64Array): Float64Array => times(vector, perUnit);
-  const flows = flowsOperator(table);
-  const { applyTransposedMany } = flows;
-  const coefficients: Operator = {
-    size: flows.size,
-    apply: (vector) => flows.apply(scaled(vector)),
-    applyTransposed: (vector) => scaled(flows.applyTransposed(vector)),
-    applyTransposedMany: applyTransposedMany && ((vectors) => applyTransposedMany(vectors).map(scaled)),
-  };
+  const coefficients = flowsOperator(table, perUnit);
   const makeDense = fitsDense(table) ? (): Matrix => scaleColumns(wholeFlowsOf(table), perUnit) : undefined;
   return new LeontiefSystem({ table, key: 'open', memo, coefficients, makeDense });
 }

@@ -211,6 +211,15 @@ describe('impact', () => {
     await fc.assert(property, SEEDED);
   });
 
+  test('in a table large enough for sweeps, the totals are still the sums of the rows', async () => {
+    const shocks = [{ region: 'R2', sector: 'S7', amount: 1 }];
+    const input = { shocks, closure: 'HOUSEHOLDS', variables: ['jobs'] };
+    const { totals, regions } = await impact(randomEconomy(4, 2, 513), input);
+    for (const round of ['direct', 'indirect', 'induced']) {
+      expect(totals[0][round]).toBeCloseTo(regions[0][round] + regions[1][round], 11);
+    }
+  });
+
   test('once the multipliers are remembered, the totals of a new shock do not read the flows', async () => {
     const table = randomEconomy(5, 3, 4);
     const choice = { dataset: 't', closure: 'HOUSEHOLDS' as const };

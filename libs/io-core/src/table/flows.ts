@@ -1,6 +1,6 @@
 // With `final-demand.ts` and `trade.ts`, the only code that analyses need in order not to know how flows are held.
 import { counted, sizeOf, TramaError, type IoTable } from '@trama/model';
-import { denseOperator, rowView, type Matrix, type Operator } from '@trama/numerics';
+import { denseOperator, rowView, times, type Matrix, type Operator } from '@trama/numerics';
 import { expandFlows, factoredOperator } from '../factored/factored-flows';
 import { finalDemandColumnsOf } from './final-demand';
 
@@ -16,9 +16,12 @@ export * from './trade';
 /** A factored table is written out on demand up to this many rows, which take 288 MB. */
 export const MOST_DENSE_ROWS = 6000;
 
-/** The intermediate flows Z. */
-export function flowsOperator({ flows }: IoTable): Operator {
-  return flows.form === 'dense' ? denseOperator(flows.matrix) : factoredOperator(flows);
+/** The intermediate flows Z, or Z diag(columnFactors). */
+export function flowsOperator({ flows }: IoTable, columnFactors?: Float64Array): Operator {
+  if (flows.form === 'dense') return denseOperator(flows.matrix, columnFactors);
+  return factoredOperator(
+    columnFactors ? { ...flows, purchases: times(flows.purchases, columnFactors) } : flows,
+  );
 }
 
 /** Whether Z can be had cell by cell: it is held so, or it is small enough to be written out. */
