@@ -4,6 +4,7 @@ import type { Json } from './json';
 import type { RegionLabel, SectorLabel } from './labels';
 import type { Note } from './notes';
 import { parsePeriod } from './period';
+import type { Column } from './table';
 import type { Series } from './time-series';
 
 /** `brazil` is the latest version, `brazil@2` a fixed one, and `brazil@2024-06-30` the one current on that day. */
@@ -50,10 +51,15 @@ export interface OriginFile {
   sha256: string;
 }
 
-/** How a version came to be: read from files, computed by a method, or shipped as a sample. */
+/**
+ * How a version came to be: read from files, computed by a method, or shipped as a sample. It is stored as JSON and
+ * never rewritten, so a property may be added if it is optional, and none may change its meaning.
+ */
 export interface Origin {
   plugin: string;
   pluginVersion: string;
+  /** Marks a dataset that came with its plugin. */
+  sample?: true;
   format?: string;
   source?: string;
   files?: OriginFile[];
@@ -87,39 +93,77 @@ export function referenceOf({ name, version }: Pick<DatasetVersion, 'name' | 've
 }
 
 /** The day from which a version counts as known: its release, or failing that the day (UTC) it was stored. */
-export function releaseDateOf({ origin, createdAt }: Pick<DatasetVersion, 'origin' | 'createdAt'>): string {
-  return origin.releaseDate ?? createdAt.toISOString().slice(0, 10);
+export function releaseDateOf(
+  version: Pick<DatasetVersion, 'origin' | 'createdAt'> | DeletedVersion,
+): string {
+  if (!('origin' in version)) return version.releaseDate;
+  return version.origin.releaseDate ?? version.createdAt.toISOString().slice(0, 10);
 }
 
 /** Versions in the order of their release. Of two released on one day, the one stored later comes later. */
-export function inReleaseOrder(versions: readonly DatasetVersion[]): DatasetVersion[] {
+export function inReleaseOrder<Version extends DatasetVersion | DeletedVersion>(
+  versions: readonly Version[],
+): Version[] {
   return versions.toSorted(
     (a, b) => releaseDateOf(a).localeCompare(releaseDateOf(b)) || a.version - b.version,
   );
 }
 
-/** The version that a reference means, among all the versions of its name, oldest first. */
+/** What is left of a deleted version. */
+export interface DeletedVersion extends Pick<DatasetVersion, 'name' | 'version'> {
+  /** What `releaseDateOf` gave for it. */
+  releaseDate: string;
+  deletedAt: Date;
+}
+
+/** The reference meant a version that has since been deleted. */
+export class DeletedVersionError extends TramaError {
+  constructor(
+    readonly deleted: DeletedVersion,
+    advice?: string,
+  ) {
+    const fact = `"${referenceOf(deleted)}" was deleted on ${deleted.deletedAt.toISOString().slice(0, 10)}.`;
+    super('NOT_FOUND', advice ? `${fact} ${advice}` : fact);
+  }
+}
+
+/**
+ * The version that a reference means, among all the versions of its name, oldest first. A number or a day that meant
+ * a deleted version means no other.
+ */
 export function chooseVersion(
   versions: readonly DatasetVersion[],
-  reference: DatasetReference,
+  { name, version, asOf }: DatasetReference,
+  deleted: readonly DeletedVersion[] = [],
 ): DatasetVersion {
-  const { name, version, asOf } = reference;
-  const latest = versions[versions.length - 1];
-  if (asOf === undefined) {
-    const found = versions.find((candidate) => candidate.version === (version ?? latest.version));
-    if (found) return found;
+  if (asOf !== undefined) return versionOn(asOf, versions, deleted);
+  const latest = versions.at(-1);
+  const found = version === undefined ? latest : versions.find((each) => each.version === version);
+  if (found) return found;
+  const advice = latest ? `Its latest is ${latest.version}.` : 'No version of it is left.';
+  const gone = version === undefined ? deleted.at(-1) : deleted.find((each) => each.version === version);
+  if (gone) throw new DeletedVersionError(gone, latest ? `The latest is ${referenceOf(latest)}.` : advice);
+  throw new TramaError('NOT_FOUND', `The dataset "${name}" has no version ${version}. ${advice}`);
+}
+
+function versionOn(
+  day: string,
+  versions: readonly DatasetVersion[],
+  deleted: readonly DeletedVersion[],
+): DatasetVersion {
+  const released = inReleaseOrder([...versions, ...deleted]);
+  const known = released.filter((candidate) => releaseDateOf(candidate) <= day);
+  const current = known.at(-1);
+  if (!current) {
     throw new TramaError(
       'NOT_FOUND',
-      `The dataset "${name}" has no version ${version}. Its latest is ${latest.version}.`,
+      `No version of "${released[0].name}" was known on ${day}. The first is of ${releaseDateOf(released[0])}.`,
     );
   }
-  const released = inReleaseOrder(versions);
-  const current = released.findLast((candidate) => releaseDateOf(candidate) <= asOf);
-  if (current) return current;
-  throw new TramaError(
-    'NOT_FOUND',
-    `No version of "${name}" was known on ${asOf}. The first is of ${releaseDateOf(released[0])}.`,
-  );
+  if ('id' in current) return current;
+  const earlier = known.findLast((candidate) => 'id' in candidate);
+  const offer = earlier ? ` To use the one before it, name ${referenceOf(earlier)}.` : '';
+  throw new DeletedVersionError(current, `It was the version current on ${day}.${offer}`);
 }
 
 /** Refuses anything but a day of the calendar, written `2024-06-30`. */
@@ -163,10 +207,13 @@ export interface StoredMultiplierQuery {
   offset?: number;
 }
 
+export type ColumnLabel = Pick<Column, 'name' | 'type'>;
+
 /** The parts of a dataset that are also kept as database rows, to be queried without opening its data. */
 export interface Catalogue {
   regions?: RegionLabel[];
   sectors?: SectorLabel[];
+  columns?: ColumnLabel[];
   series?: Series[];
   multipliers?: MultiplierSet[];
 }

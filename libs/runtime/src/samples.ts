@@ -10,7 +10,9 @@ export async function loadSamples(registry: Registry, store: Store): Promise<voi
       const taken = new Set((await store.datasets.latest()).map(({ name }) => name));
       const datasets: NewDataset[] = [];
       for (const sample of samples.filter(({ name }) => !taken.has(name))) {
-        datasets.push(prepareDataset(registry, sample.name, await sample.make(), { plugin, pluginVersion }));
+        datasets.push(
+          prepareDataset(registry, sample.name, await sample.make(), { plugin, pluginVersion, sample: true }),
+        );
       }
       return datasets;
     });

@@ -1,7 +1,9 @@
 import type {
   Catalogue,
+  ColumnLabel,
   DatasetReference,
   DatasetVersion,
+  DeletedVersion,
   Frequency,
   Json,
   MultiplierRow,
@@ -32,6 +34,10 @@ export interface DatasetStore {
   find(reference: DatasetReference): Promise<DatasetVersion | undefined>;
   /** The `data` that was saved, exactly. */
   load(id: string): Promise<unknown>;
+  /** Deletes all of these versions or none, whatever depends on them. Their numbers are never given again. */
+  delete(versions: readonly DatasetVersion[]): Promise<void>;
+  /** The deleted versions of a name, oldest first. */
+  deletedOf(name: string): Promise<DeletedVersion[]>;
 }
 
 /** A catalogue row with the id of the version that it belongs to. */
@@ -68,6 +74,7 @@ export interface MultiplierQuery extends StoredMultiplierQuery {
 export interface CatalogueStore {
   regions(datasetIds: readonly string[]): Promise<InDataset<RegionLabel>[]>;
   sectors(datasetIds: readonly string[]): Promise<InDataset<SectorLabel>[]>;
+  columns(datasetIds: readonly string[]): Promise<InDataset<ColumnLabel>[]>;
   series(datasetIds: readonly string[]): Promise<InDataset<StoredSeries>[]>;
   /** One list for each address, oldest period first. */
   observations(series: readonly SeriesAddress[]): Promise<StoredObservation[][]>;
@@ -95,6 +102,16 @@ export interface FeedStore {
   delete(name: string): Promise<boolean>;
 }
 
+/** What a backup holds. */
+export interface BackupSummary {
+  /** When it was made. */
+  createdAt: Date;
+  versions: number;
+  runs: number;
+  feeds: number;
+  keys: number;
+}
+
 export interface Store {
   datasets: DatasetStore;
   catalogue: CatalogueStore;
@@ -102,6 +119,10 @@ export interface Store {
   runs: RunStore;
   feeds: FeedStore;
   keys: KeyStore;
+  /** Writes the store as it is at one moment, while others go on writing. The file appears whole or not at all. */
+  backup(file: string, options?: { overwrite?: boolean }): Promise<BackupSummary>;
+  /** Fills a store that holds nothing but samples from a backup, wholly or not at all. */
+  restore(file: string): Promise<BackupSummary>;
   /** Fails with STORE_ERROR if the database does not answer. */
   ping(): Promise<void>;
   close(): Promise<void>;

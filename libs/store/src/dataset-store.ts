@@ -14,6 +14,7 @@ import type { DatasetStore, NewDataset } from './contract';
 import { inBatches } from './database/batches';
 import { fromColumn, toColumn } from './database/columns';
 import type { Database, Session } from './database/database';
+import { checkNotDeleted, deleteVersions, readDeleted } from './deletion';
 import type { Dataset } from './generated/sqlite/client';
 
 export function datasetStore(database: Database): DatasetStore {
@@ -67,14 +68,25 @@ export function datasetStore(database: Database): DatasetStore {
       }),
 
     load: (id) =>
-      database.read(async ({ client }) => {
-        const row = await client.dataset.findUnique({ where: { id: toColumn(id) } });
-        if (!row) throw new TramaError('NOT_FOUND', `No dataset has the id "${id}".`);
-        return readChunks(id, `the data of "${referenceOf(row)}"`, (position) =>
-          client.datasetChunk.findUnique({ where: { datasetId_position: { datasetId: id, position } } }),
-        );
-      }),
+      database.read((session) =>
+        loadData(session, id).catch(async (error: unknown) => {
+          await checkNotDeleted(session, [id]);
+          throw error;
+        }),
+      ),
+
+    delete: (versions) => deleteVersions(database, versions),
+
+    deletedOf: (name) => database.read((session) => readDeleted(session, name)),
   };
+}
+
+async function loadData({ client }: Session, id: string): Promise<unknown> {
+  const row = await client.dataset.findUnique({ where: { id: toColumn(id) } });
+  if (!row) throw new TramaError('NOT_FOUND', `No dataset has the id "${id}".`);
+  return readChunks(id, `the data of "${referenceOf(row)}"`, (position) =>
+    client.datasetChunk.findUnique({ where: { datasetId_position: { datasetId: id, position } } }),
+  );
 }
 
 /** Checks and encodes a dataset before any lock is taken, and returns the work to do in a transaction. */
@@ -86,12 +98,15 @@ export function prepareSave(dataset: NewDataset): (session: Session) => Promise<
   return async (session) => {
     const { client, driver } = session;
     await driver.lock(client, lockOf(dataset));
-    const { _max: last } = await client.dataset.aggregate({ where: { name }, _max: { version: true } });
+    const highest = { where: { name }, _max: { version: true } } as const;
+    // In this order, a version that is deleted meanwhile is counted in one table or the other.
+    const { _max: stored } = await client.dataset.aggregate(highest);
+    const { _max: deleted } = await client.deletedDataset.aggregate(highest);
     const row = await client.dataset.create({
       data: {
         id: randomUUID(),
         name,
-        version: (last.version ?? 0) + 1,
+        version: Math.max(stored.version ?? 0, deleted.version ?? 0) + 1,
         kind: toColumn(dataset.kind),
         kindVersion: dataset.kindVersion,
         summary: toColumn(dataset.summary),

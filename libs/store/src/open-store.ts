@@ -19,6 +19,9 @@ export async function openStore(options: StoreOptions): Promise<Store> {
     runs: runStore(database, files),
     feeds: feedStore(database),
     keys: keyStore(database),
+    backup: async (file, { overwrite = false } = {}) =>
+      (await import('./backup/backup')).backUp(database, file, overwrite),
+    restore: async (file) => (await import('./backup/restore')).restore(database, file),
     ping: () => database.read(async ({ client }) => void (await client.setting.findFirst())),
     close: () => database.close(),
   };

@@ -11,7 +11,10 @@ import {
   Resolver,
   Root,
 } from '@trama/plugin-sdk';
+import { Mutation } from 'type-graphql';
 import type { RequestContext } from '../context';
+import { deleteDataset, Deletion } from './deletion';
+import { Dependent, dependentsOf } from './dependents';
 import { OriginType } from './origin';
 
 @Resolver(() => Dataset)
@@ -40,6 +43,35 @@ export class DatasetsResolver {
     return context.version(name);
   }
 
+  @Mutation(() => Deletion, {
+    description:
+      'Deletes a dataset or one of its versions, for good. The numbers of deleted versions are never given again.',
+  })
+  deleteDataset(
+    @Arg('name', () => String, { description: 'A name for all of its versions, or name@version for one.' })
+    name: string,
+    @Arg('force', () => Boolean, {
+      defaultValue: false,
+      description: 'Deletes it even if something depends on it, instead of refusing with IN_USE.',
+    })
+    force: boolean,
+    @Arg('dryRun', () => Boolean, {
+      defaultValue: false,
+      description: 'Deletes nothing, and says what would go and what depends on it.',
+    })
+    dryRun: boolean,
+    @Ctx() { runtime }: RequestContext,
+  ): Promise<Deletion> {
+    return deleteDataset(runtime, name, { force, dryRun });
+  }
+
+  @FieldResolver(() => [Dependent], {
+    description: 'The datasets made from this version, and the feeds and unfinished runs that read it.',
+  })
+  dependents(@Root() dataset: Dataset, @Ctx() context: RequestContext): Promise<Dependent[]> {
+    return dependentsOf(dataset, context);
+  }
+
   @FieldResolver(() => String, { description: 'name@version, which will always mean this version.' })
   reference(@Root() dataset: Dataset): string {
     return referenceOf(dataset);
@@ -60,7 +92,7 @@ export class DatasetsResolver {
 
   @FieldResolver(() => OriginType, { description: 'The files, or the method and input, that made it.' })
   origin(@Root() { origin }: Dataset): OriginType {
-    return { files: [], datasets: [], ...origin };
+    return { files: [], datasets: [], sample: false, ...origin };
   }
 
   @FieldResolver(() => [Dataset], { description: 'Every version of the name, oldest first.' })

@@ -1,10 +1,8 @@
-import { LRUCache } from 'lru-cache';
-import type { Table } from '@trama/model';
+import type DataLoader from 'dataloader';
+import type { ColumnLabel } from '@trama/model';
 import { Ctx, Dataset, Field, FieldResolver, ObjectType, Resolver, Root, TABLE } from '@trama/plugin-sdk';
+import { groupLoader } from '../batching';
 import type { RequestContext } from '../context';
-
-/** The table is decoded on the thread that serves requests, so a large import is not opened for its names. */
-const LARGEST_SOURCE_BYTES = 5_000_000;
 
 @ObjectType({ description: 'A column of a plain table.' })
 class DatasetColumn {
@@ -15,28 +13,26 @@ class DatasetColumn {
   type!: string;
 }
 
-const columnsByVersion = new LRUCache<string, DatasetColumn[]>({ max: 500 });
+const loaders = new WeakMap<RequestContext, DataLoader<string, ColumnLabel[]>>();
 
 @Resolver(() => Dataset)
 export class ColumnsResolver {
   @FieldResolver(() => [DatasetColumn], {
     nullable: true,
-    description:
-      'The columns of a plain table. Null for other kinds, and for a table read from over 5 MB of files.',
+    description: 'The columns of a plain table. Null for a kind that has none.',
   })
   async columns(
-    @Root() { id, kind, origin }: Dataset,
-    @Ctx() { runtime }: RequestContext,
+    @Root() { id, kind }: Dataset,
+    @Ctx() context: RequestContext,
   ): Promise<DatasetColumn[] | undefined> {
-    const bytes = (origin.files ?? []).reduce((sum, file) => sum + file.bytes, 0);
-    if (kind !== TABLE.name || bytes > LARGEST_SOURCE_BYTES) return undefined;
-    if (!columnsByVersion.has(id)) {
-      const { columns } = (await runtime.store.datasets.load(id)) as Table;
-      columnsByVersion.set(
-        id,
-        columns.map(({ name, type }) => ({ name, type })),
+    const loader =
+      loaders.get(context) ??
+      groupLoader(
+        (ids) => context.runtime.store.catalogue.columns(ids),
+        ({ datasetId }) => datasetId,
       );
-    }
-    return columnsByVersion.get(id);
+    loaders.set(context, loader);
+    const columns = await loader.load(id);
+    return columns.length > 0 || kind === TABLE.name ? columns : undefined;
   }
 }

@@ -17,12 +17,15 @@ class OriginFileType implements OriginFile {
 @ObjectType('Origin', {
   description: 'How a version came to be: read from files, computed, or shipped as a sample.',
 })
-export class OriginType implements Origin {
+export class OriginType implements Omit<Origin, 'sample'> {
   @Field(() => String, { description: 'The plugin that made it.' })
   plugin!: string;
 
   @Field(() => String, { description: "That plugin's version at the time." })
   pluginVersion!: string;
+
+  @Field(() => Boolean, { description: 'Whether it came with the plugin, as a sample.' })
+  sample!: boolean;
 
   @Field(() => String, { nullable: true, description: 'The format that its files were read as.' })
   format?: string;

@@ -8,7 +8,6 @@ import {
   type GraphQLInputType,
 } from 'graphql';
 import {
-  inReleaseOrder,
   isRecord,
   parseSeriesReference,
   referenceOf,
@@ -17,6 +16,7 @@ import {
   type Json,
 } from '@trama/model';
 import type { ReferenceMark } from '../fields';
+import { vintagesUpTo } from './vintages';
 
 /** An input that is ready to run: checked, with its defaults, and with every dataset fixed to a version. */
 export interface PinnedInput {
@@ -46,19 +46,10 @@ export async function pinInput(
   const pinDataset = async (reference: string, { kinds, vintages }: ReferenceMark): Promise<string> => {
     const version = await findVersion(reference);
     checkKind(version, kinds);
-    if (vintages) {
-      // Old releases may have been stored after newer ones, so every version is looked at.
-      const { version: count } = await findVersion(version.name);
-      const all: DatasetVersion[] = [];
-      for (let each = 1; each <= count; each++) all.push(await findVersion(`${version.name}@${each}`));
-      const released = inReleaseOrder(all.filter(({ kind }) => kind === version.kind));
-      const earlier = released.slice(
-        0,
-        released.findIndex(({ id }) => id === version.id),
-      );
-      for (const vintage of earlier) datasets.set(vintage.id, vintage);
+    for (const each of vintages ? await vintagesUpTo(version, findVersion) : [version]) {
+      // A version that is named twice keeps any caveat about its vintages.
+      if (each.notes.length >= (datasets.get(each.id)?.notes.length ?? 0)) datasets.set(each.id, each);
     }
-    datasets.set(version.id, version);
     return referenceOf(version);
   };
 

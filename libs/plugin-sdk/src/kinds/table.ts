@@ -16,7 +16,10 @@ export const TABLE = defineKind<Table>({
     return [];
   },
   summarise: (table) => `${counted(rowCountOf(table), 'row')} × ${counted(table.columns.length, 'column')}`,
-  catalogue: ({ regions }) => ({ regions }),
+  catalogue: ({ regions, columns }) => ({
+    regions,
+    columns: columns.map(({ name, type }) => ({ name, type })),
+  }),
   exports: [{ name: 'table', description: 'The columns under their names.', rows: rowsOf }],
 });
 

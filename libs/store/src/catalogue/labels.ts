@@ -1,15 +1,10 @@
-import type { Labelled, RegionLabel, SectorLabel } from '@trama/model';
+import type { ColumnLabel, Labelled, RegionLabel, SectorLabel } from '@trama/model';
 import type { InDataset } from '../contract';
 import { groupBy, inBatches, insertAll } from '../database/batches';
 import { fromColumn, optionalText, toColumn, toOptionalColumn } from '../database/columns';
-import type { BulkTable, Cell, Session } from '../database/database';
+import type { Cell, Session } from '../database/database';
+import { COLUMNS, REGIONS, SECTORS } from '../database/tables';
 import type { Sector } from '../generated/sqlite/client';
-
-const SECTORS: BulkTable = {
-  name: 'sectors',
-  columns: { dataset_id: 'text', position: 'int4', code: 'text', name: 'text', aliases: 'text' },
-};
-const REGIONS: BulkTable = { name: 'regions', columns: { ...SECTORS.columns, parent_code: 'text' } };
 
 export function insertRegions(session: Session, datasetId: string, regions: RegionLabel[]): Promise<void> {
   const rows = regions.map((region, position) => [
@@ -22,6 +17,28 @@ export function insertRegions(session: Session, datasetId: string, regions: Regi
 export function insertSectors(session: Session, datasetId: string, sectors: SectorLabel[]): Promise<void> {
   const rows = sectors.map((sector, position) => cellsOf(datasetId, position, sector));
   return insertAll(session, SECTORS, rows);
+}
+
+export function insertColumns(session: Session, datasetId: string, columns: ColumnLabel[]): Promise<void> {
+  const rows = columns.map(({ name, type }, position) => [
+    datasetId,
+    position,
+    toColumn(name),
+    toColumn(type),
+  ]);
+  return insertAll(session, COLUMNS, rows);
+}
+
+export async function readColumns(
+  { client }: Session,
+  datasetIds: readonly string[],
+): Promise<InDataset<ColumnLabel>[]> {
+  const rows = await rowsOfDatasets(datasetIds, (query) => client.column.findMany(query));
+  return rows.map(({ datasetId, name, type }) => ({
+    datasetId,
+    name: fromColumn(name),
+    type: type as ColumnLabel['type'],
+  }));
 }
 
 export async function readRegions(

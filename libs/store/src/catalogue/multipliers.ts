@@ -3,26 +3,8 @@ import type { MultiplierRow, MultiplierSet } from '@trama/model';
 import type { MultiplierQuery } from '../contract';
 import { insertAll } from '../database/batches';
 import { checkPage, fromColumn, toColumn } from '../database/columns';
-import type { BulkTable, Cell, Session } from '../database/database';
-
-const MULTIPLIERS: BulkTable = {
-  name: 'multipliers',
-  columns: {
-    set_id: 'int4',
-    position: 'int4',
-    region_code: 'text',
-    sector_code: 'text',
-    unit: 'text',
-    initial: 'float8',
-    direct: 'float8',
-    indirect: 'float8',
-    induced: 'float8',
-    total: 'float8',
-    local: 'float8',
-    spillover: 'float8',
-    ratio: 'float8',
-  },
-};
+import type { Cell, Session } from '../database/database';
+import { MULTIPLIERS } from '../database/tables';
 
 type SetKey = Pick<MultiplierQuery, 'datasetId' | 'variable' | 'closure' | 'computedBy'>;
 

@@ -3,25 +3,9 @@ import { firstDayOf, formatPeriod, type Frequency, type Series } from '@trama/mo
 import type { InDataset, SeriesAddress, StoredObservation, StoredSeries } from '../contract';
 import { groupBy, inBatches, insertAll } from '../database/batches';
 import { fromColumn, optionalText, toColumn, toOptionalColumn } from '../database/columns';
-import type { BulkTable, Cell, Session } from '../database/database';
+import type { Cell, Session } from '../database/database';
+import { NEW_SERIES, OBSERVATIONS } from '../database/tables';
 import { rowsOfDatasets } from './labels';
-
-const SERIES: BulkTable = {
-  name: 'series',
-  columns: {
-    dataset_id: 'text',
-    position: 'int4',
-    key: 'text',
-    name: 'text',
-    frequency: 'text',
-    unit: 'text',
-    region_code: 'text',
-  },
-};
-const OBSERVATIONS: BulkTable = {
-  name: 'observations',
-  columns: { series_id: 'int4', date: 'text', period: 'text', value: 'float8' },
-};
 
 export async function insertSeries(session: Session, datasetId: string, series: Series[]): Promise<void> {
   if (series.length === 0) return;
@@ -34,7 +18,7 @@ export async function insertSeries(session: Session, datasetId: string, series: 
     toOptionalColumn(unit),
     toOptionalColumn(regionCode),
   ]);
-  await insertAll(session, SERIES, rows);
+  await insertAll(session, NEW_SERIES, rows);
   const stored = await session.client.series.findMany({
     where: { datasetId },
     orderBy: { position: 'asc' },

@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { BulkTable, Cell, Session } from './database';
+import type { BulkTable, Session, StoredCell } from './database';
 
 /** Prisma allows SQLite 999 parameters in a query. */
 const KEYS_PER_QUERY = 500;
@@ -21,9 +21,9 @@ export async function inBatches<Key, Row>(
 export async function insertAll(
   { client, driver }: Session,
   table: BulkTable,
-  rows: Iterable<Cell[]>,
+  rows: Iterable<StoredCell[]>,
 ): Promise<void> {
-  let batch: Cell[][] = [];
+  let batch: StoredCell[][] = [];
   for (const row of rows) {
     if (batch.push(row) < driver.rowsPerInsert) continue;
     await driver.insertRows(client, table, batch);

@@ -24,6 +24,11 @@ export function optionalText<Key extends string>(key: Key, text: string | null):
   return (text === null ? {} : { [key]: fromColumn(text) }) as { [K in Key]?: string };
 }
 
+/** A time as Prisma writes it on SQLite, which PostgreSQL reads too. */
+export function toTimestamp(time: Date): string {
+  return time.toISOString().replace('Z', '+00:00');
+}
+
 export interface Page {
   limit?: number;
   offset?: number;

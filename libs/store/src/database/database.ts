@@ -9,10 +9,17 @@ export type Client = Prisma.TransactionClient;
 
 export type Cell = string | number | null;
 
+export type StoredCell = Cell | Uint8Array;
+
+export type ColumnType = 'text' | 'int4' | 'float8' | 'timestamp' | 'bytea';
+
+/** Reads rows as lists of cells. */
+export type Select = (query: Sql) => Promise<StoredCell[][]>;
+
 export interface BulkTable {
   name: string;
   /** In the order of a row's cells, each with its PostgreSQL type. */
-  columns: Record<string, 'text' | 'int4' | 'float8'>;
+  columns: Record<string, ColumnType>;
 }
 
 /** All that differs between the two databases. */
@@ -22,7 +29,7 @@ export interface Driver {
   location: string;
   /** How many rows `insertRows` takes at once. */
   rowsPerInsert: number;
-  insertRows(client: Client, table: BulkTable, rows: Cell[][]): Promise<unknown>;
+  insertRows(client: Client, table: BulkTable, rows: StoredCell[][]): Promise<unknown>;
   /** Reads committed rows in bulk, straight from the driver: Prisma would more than double the time. */
   selectRows<Row extends Cell[]>(query: Sql): Promise<Row[]>;
   /** A condition that takes one parameter, however many the values. */
@@ -33,6 +40,16 @@ export interface Driver {
   placeOf(text: Sql, part: Sql): Sql;
   /** Keeps other transactions that ask for this key waiting until this one ends. */
   lock(client: Client, key: string): Promise<unknown>;
+  /** Keeps every other writer of these tables waiting until this transaction ends. */
+  lockTables(client: Client, tables: readonly string[]): Promise<unknown>;
+  /** Makes a column that numbers itself go on from its highest value, after rows came with their own numbers. */
+  resumeNumbering(client: Client, table: string, column: string): Promise<unknown>;
+  /** A time column as ISO 8601 text with its zone. */
+  timeAsText(column: Sql): Sql;
+  /** Every read of the work sees the store as it was at the first. Writers do not wait for it. */
+  snapshot<T>(work: (select: Select) => Promise<T>): Promise<T>;
+  /** One transaction that removes rows. It leaves the thread free, and no more trace than the database must. */
+  erase(statements: readonly Sql[]): Promise<void>;
   /** Set up at the first call, which must not be inside a transaction. */
   queue(): Promise<RunQueue>;
 }
@@ -66,6 +83,10 @@ export class Database {
     return this.track('write to', () =>
       driver.prisma.$transaction((client) => work({ client, driver }), limits),
     );
+  }
+
+  erase(statements: readonly Sql[]): Promise<void> {
+    return this.track('delete from', () => this.driver.erase(statements));
   }
 
   close(): Promise<void> {

@@ -6,7 +6,7 @@ import pg from 'pg';
 import { PrismaClient } from '../generated/postgresql/client';
 import { migrations } from '../generated/postgresql/migrations';
 import { queueOpener } from '../runs/pg-boss-queue';
-import type { Cell, Driver } from './database';
+import type { Cell, Driver, StoredCell } from './database';
 import { migrate, SELECT_APPLIED, type AppliedMigration, type MigrationTarget } from './migrations';
 import { storeError } from './store-error';
 
@@ -52,15 +52,58 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     byCodePoint: (text) => sql`(${text} COLLATE "C")`,
     placeOf: (text, part) => sql`strpos(${text}, ${part})`,
     lock: (client, key) => client.$executeRawUnsafe(LOCK, lockNumber(schema, key)),
+    lockTables: (client, tables) => client.$executeRawUnsafe(`LOCK TABLE ${tables.join()} IN EXCLUSIVE MODE`),
+    // A rollback does not undo this, so the sequence only ever goes up.
+    resumeNumbering: (client, table, column) =>
+      client.$executeRawUnsafe(
+        `SELECT setval(name, GREATEST(nextval(name), (SELECT MAX(${column}) FROM ${table})))
+         FROM pg_get_serial_sequence($1, $2) AS name`,
+        table,
+        column,
+      ),
+    timeAsText: (column) => sql`to_char(${column}, 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`,
+    snapshot: (work) =>
+      inTransaction(pool, BEGIN_SNAPSHOT, (connection) =>
+        work(
+          async ({ text, values }) =>
+            (await connection.query<StoredCell[]>({ text, values, rowMode: 'array' })).rows,
+        ),
+      ),
+    erase: (statements) =>
+      inTransaction(pool, 'BEGIN', async (connection) => {
+        for (const { text, values } of statements) await connection.query(text, values);
+      }),
     queue: queueOpener(pool, schema),
   };
 }
 
+/** A server may be set to round the doubles that it prints. */
+const BEGIN_SNAPSHOT = 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL extra_float_digits = 3';
+
+async function inTransaction<T>(
+  pool: pg.Pool,
+  begin: string,
+  work: (connection: pg.PoolClient) => Promise<T>,
+): Promise<T> {
+  const connection = await pool.connect();
+  try {
+    await connection.query(begin);
+    const outcome = await work(connection);
+    await connection.query('COMMIT');
+    return outcome;
+  } finally {
+    // Closing the connection rolls back whatever was not committed.
+    connection.release(true);
+  }
+}
+
 /** A column as one text parameter, which spares Prisma converting each cell. Numbers print without loss. */
-function arrayLiteral(cells: Cell[]): string {
-  const elements = cells.map((cell) =>
-    typeof cell === 'string' ? `"${cell.replace(/["\\]/g, '\\$&')}"` : (cell ?? 'NULL'),
-  );
+function arrayLiteral(cells: StoredCell[]): string {
+  const elements = cells.map((cell) => {
+    if (typeof cell === 'string') return `"${cell.replace(/["\\]/g, '\\$&')}"`;
+    if (cell === null || typeof cell === 'number') return cell ?? 'NULL';
+    return `"\\\\x${Buffer.from(cell).toString('hex')}"`;
+  });
   return `{${elements.join()}}`;
 }
 

@@ -12,17 +12,17 @@ export interface ResultSet {
 }
 
 /** libsql blocks the thread while it waits for a lock, so it waits this long and `whenFree` does the rest. */
-const BLOCKING_WAIT_MS = 2;
+export const BLOCKING_WAIT_MS = 2;
 const LONGEST_PAUSE_MS = 50;
 const PATIENCE_MINUTES = 10;
 const SQLITE_BUSY = 5;
 
 /** Tries again, leaving the thread free in between, for as long as another connection holds the lock. */
-async function whenFree<T>(attempt: () => T): Promise<T> {
+export async function whenFree<T>(attempt: () => T | Promise<T>): Promise<T> {
   const deadline = performance.now() + PATIENCE_MINUTES * 60_000;
   for (let pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
     try {
-      return attempt();
+      return await attempt();
     } catch (error) {
       // An extended result code has the primary one in its low byte.
       if (!isRecord(error) || Number(error.rawCode) % 256 !== SQLITE_BUSY) throw error;

@@ -5,17 +5,20 @@ import { sqltag as sql, type Sql, type SqlDriverAdapterFactory } from '@prisma/c
 import { PrismaClient } from '../generated/sqlite/client';
 import { migrations } from '../generated/sqlite/migrations';
 import { TABLE_QUEUE } from '../runs/queue';
-import type { Cell, Driver } from './database';
+import type { Driver, StoredCell } from './database';
 import { migrate, SELECT_APPLIED, type MigrationTarget } from './migrations';
 import { SqliteConnection } from './sqlite-connection';
+import { eraseApart } from './sqlite-erasure';
 import { storeError } from './store-error';
 
 const READER = 'PRAGMA query_only = ON';
+// Without secure_delete, rows that move or change would leave readable copies in the file's free space.
 const WRITER = `PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;
-  PRAGMA journal_size_limit = ${2 ** 26}`;
+  PRAGMA secure_delete = ON; PRAGMA journal_size_limit = ${2 ** 26}`;
 // A migration rebuilds a table by dropping the old one, which would cascade to the rows that refer to it.
 // Renaming the new one would then fail on the views that name the dropped table, but for the legacy rule.
-const MIGRATOR = 'PRAGMA foreign_keys = OFF; PRAGMA legacy_alter_table = ON; PRAGMA synchronous = FULL';
+const MIGRATOR =
+  'PRAGMA foreign_keys = OFF; PRAGMA legacy_alter_table = ON; PRAGMA synchronous = FULL; PRAGMA secure_delete = ON';
 
 export async function openSqlite(dataFolder: string): Promise<Driver> {
   const folder = resolve(dataFolder);
@@ -36,14 +39,14 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
   return {
     prisma: new PrismaClient({ adapter: adapterOver(reading, writing), errorFormat: 'minimal' }),
     location: file,
-    // The widest table has 13 columns, well within SQLite's 32,766 parameters.
+    // The widest table has 17 columns, well within SQLite's 32,766 parameters.
     rowsPerInsert: 500,
     // The caller's transaction has the writing connection to itself, so Prisma need not convert each cell.
     insertRows(_client, { name, columns }, rows) {
       const names = Object.keys(columns);
       const row = `(${names.map(() => '?').join()})`;
       const statement = `INSERT INTO ${name} (${names.join()}) VALUES ${rows.map(() => row).join()}`;
-      return writing.execute({ sql: statement, args: new Array<Cell>().concat(...rows) });
+      return writing.execute({ sql: statement, args: new Array<StoredCell>().concat(...rows) });
     },
     selectRows: async <Row>(query: Sql) =>
       (await reading.execute({ sql: query.sql, args: query.values })).rows as Row[],
@@ -52,6 +55,24 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
     placeOf: (text, part) => sql`instr(${text}, ${part})`,
     // Every transaction already holds the database's one write lock.
     lock: () => Promise.resolve(),
+    lockTables: () => Promise.resolve(),
+    // AUTOINCREMENT goes on from the highest number that the table has held.
+    resumeNumbering: () => Promise.resolve(),
+    timeAsText: (column) => column,
+    async snapshot(work) {
+      const connection = new SqliteConnection(file, READER);
+      try {
+        await connection.executeMultiple('BEGIN');
+        return await work(
+          async (query) =>
+            (await connection.execute({ sql: query.sql, args: query.values })).rows as StoredCell[][],
+        );
+      } finally {
+        await connection.rollback();
+        connection.close();
+      }
+    },
+    erase: (statements) => eraseApart(file, WRITER, statements),
     queue: () => Promise.resolve(TABLE_QUEUE),
   };
 }
@@ -108,7 +129,8 @@ function migrationTarget(connection: SqliteConnection): MigrationTarget {
       }));
     },
     async exclusively(work) {
-      await connection.executeMultiple('PRAGMA journal_mode = WAL');
+      // Deleting gives space back to the disk. Only a file that is still empty can be set to do so.
+      await connection.executeMultiple('PRAGMA auto_vacuum = FULL; PRAGMA journal_mode = WAL');
       await connection.transaction();
       try {
         await work();

@@ -1,0 +1,38 @@
+import type { Sql } from '@prisma/client/runtime/client';
+import { BLOCKING_WAIT_MS, whenFree } from './sqlite-connection';
+
+/** The part of `libsql/promise` that is used. It runs a script on a thread of its own. */
+interface BackgroundConnection {
+  inTransaction: boolean;
+  exec(script: string): Promise<void>;
+  prepare(statement: string): Promise<{ run(parameters: unknown[]): unknown }>;
+  close(): void;
+}
+
+/** How long emptying the log waits for readers. Writers wait with it. */
+const READERS_WAIT_MS = 2000;
+
+/**
+ * Overwriting a large dataset takes seconds, in single statements. So it has a connection that does not block the
+ * thread, as do all statements without parameters here.
+ */
+export async function eraseApart(file: string, settings: string, statements: readonly Sql[]): Promise<void> {
+  const { default: Libsql } = await import('libsql/promise');
+  const connection = new Libsql(file, { timeout: BLOCKING_WAIT_MS }) as unknown as BackgroundConnection;
+  try {
+    await whenFree(() => connection.exec(settings));
+    await whenFree(() => connection.exec('BEGIN IMMEDIATE'));
+    for (const { sql, values } of statements) {
+      if (values.length === 0) await connection.exec(sql);
+      else (await connection.prepare(sql)).run(values);
+    }
+    await connection.exec('COMMIT');
+    // The log may hold the rows too. If it cannot be emptied now, it is when a process next closes the store.
+    await connection
+      .exec(`PRAGMA busy_timeout = ${READERS_WAIT_MS}; PRAGMA wal_checkpoint(TRUNCATE)`)
+      .catch(() => undefined);
+  } finally {
+    if (connection.inTransaction) await connection.exec('ROLLBACK');
+    connection.close();
+  }
+}
