@@ -109,6 +109,8 @@ describe('products', () => {
   test('many vectors at once agree with the definition, across slabs', () => {
     const [weights, matrix] = [randomMatrix(18, 131, 1), randomMatrix(131, 517, 2)];
     const vectors = Array.from({ length: 18 }, (_, k) => matrixRow(weights, k));
+    // The next product takes over this one's memory.
+    multiplyVectors({ ...matrix, values: matrix.values.map(() => NaN) }, vectors, { transposed: true });
     const products = matrixOf(multiplyVectors(matrix, vectors, { transposed: true }));
     expectClose(products.values, plainProduct(weights, matrix).values, 1e-12);
   });

@@ -102,7 +102,7 @@ export const denseLarge: Topic = {
   comparisons: [
     ...[1, 2].map((threads) => against('The solver alone', { ...multipliersOn(threads), runs: 3 }, 30)),
     against('Over HTTP, table in memory', warm, 30),
-    against('Over HTTP, read from the store', coldOn(1, false), 10),
-    ...[1, 2].map((threads) => against('The same, split by region', coldOn(threads, true), 2)),
+    against('Over HTTP, read from the store', coldOn(1, false), 5),
+    ...[1, 2].map((threads) => against('The same, split by region', coldOn(threads, true), 1)),
   ],
 };
