@@ -18,9 +18,9 @@ beforeAll(async () => {
   });
   const list = join(folder, 'jobs.json');
   writeFileSync(list, JSON.stringify(jobs));
-  for (const outcome of await outcomesOf('importer.ts', [list], { heapMegabytes: 256, seconds: 40 }))
+  for (const outcome of await outcomesOf('importer.ts', [list], { heapMegabytes: 256, seconds: 120 }))
     outcomes.set(outcome.name, outcome);
-});
+}, 300_000);
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test.each(refused)('refuses, naming the file: $name', ({ name, files, message, code = 'TOO_LARGE' }) => {

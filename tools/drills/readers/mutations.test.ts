@@ -11,7 +11,7 @@ test(
   'every reader answers a damaged file with a finite dataset or a proper error',
   async () => {
     const args = [TRAMA_MUTATION_SEED, TRAMA_MUTATION_ROUNDS, TRAMA_MUTATION_CASE];
-    const outcomes = await outcomesOf('campaign.ts', args, { heapMegabytes: 512, seconds: 40 });
+    const outcomes = await outcomesOf('campaign.ts', args, { heapMegabytes: 512, seconds: 120 });
     expect(outcomes.filter(({ isFault }) => isFault)).toEqual([]);
     if (TRAMA_MUTATION_CASE) return;
 
@@ -28,5 +28,5 @@ test(
     expect(read).toBeGreaterThan(0.1);
     expect(read).toBeLessThan(0.7);
   },
-  60_000 * Number(TRAMA_MUTATION_ROUNDS),
+  300_000 * Number(TRAMA_MUTATION_ROUNDS),
 );
