@@ -3,7 +3,9 @@ import { GraphiQL } from 'graphiql';
 import 'graphiql/style.css';
 import { createElement } from 'react';
 import { createRoot } from 'react-dom/client';
+import { authorization, ENDPOINT, signIn } from './access';
 import { EXAMPLES } from './examples';
+import './page.css';
 
 const WORKERS = new Map([
   ['json', 'json.worker.js'],
@@ -17,8 +19,11 @@ Object.assign(globalThis, {
   },
 });
 
+await signIn();
+
 const transport = createTransport({
-  url: '/graphql',
+  url: ENDPOINT,
+  headers: authorization(),
   method: 'POST',
   supportedMethods: ['POST'],
   enableIncrementalDelivery: false,

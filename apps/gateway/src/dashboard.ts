@@ -1,5 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import express, { type RequestHandler } from 'express';
+import { notesOf } from './exchange';
+import { STATIC } from './monitoring/requests';
 
 /** Nothing comes from, or goes to, another site. Inline styles are allowed because Plot puts one in each chart. */
 const POLICY = [
@@ -16,6 +18,7 @@ export function dashboardRoutes(assets: URL): RequestHandler {
   return express.static(fileURLToPath(new URL('dashboard', assets)), {
     redirect: false,
     setHeaders(response, path) {
+      notesOf(response).route = STATIC;
       response.setHeader('Content-Security-Policy', POLICY);
       // Every file but the page has a hash of its content in its name.
       response.setHeader(

@@ -1,55 +1,54 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import express from 'express';
-import type { Api } from '@trama/api';
+import { Keyring, type Api } from '@trama/api';
 import { reportOf, TramaError } from '@trama/model';
+import { HOW_TO_MAKE_A_KEY, isLoopback } from './access/guards';
 import { startApollo } from './apollo';
-import { dashboardRoutes } from './dashboard';
-import { feedRoutes } from './feeds/routes';
-import { graphiqlRoutes } from './graphiql';
-import { answerError, answerNotFound } from './http-errors';
-import { isLoopback, refuseForeignHosts } from './loopback';
-import { odataRoutes } from './odata/routes';
-import { uploadRoutes } from './uploads';
+import { createApp } from './app';
+
+/** Node would give a request five minutes to arrive, too few for gigabytes over an office's network. */
+const LONGEST_UPLOAD_MS = 3_600_000;
 
 export interface GatewayOptions {
   host: string;
   port: number;
   /** The folder of the built pages. */
   assets: URL;
+  /** The address at which clients reach the server through a proxy. */
+  publicUrl?: URL;
 }
 
 export interface Gateway {
   url: string;
-  isLoopback: boolean;
-  /** Stops listening, and lets requests in progress finish. */
+  /** Stops listening, and gives requests in progress a few seconds to finish. */
   close(): Promise<void>;
 }
 
 export async function startGateway(api: Api, options: GatewayOptions): Promise<Gateway> {
-  const app = express().disable('x-powered-by');
-  const server = createServer(app);
+  const { host, assets, publicUrl } = options;
+  const keyring = new Keyring(api.runtime.store.keys);
+  if (!(await keyring.isRequired()) && (publicUrl || !isLoopback(host))) {
+    throw new TramaError(
+      'BAD_INPUT',
+      `Anyone who can reach ${publicUrl?.href ?? host} could read and change the data, so the server needs a key first. ${HOW_TO_MAKE_A_KEY}`,
+    );
+  }
+  const server = createServer({ requestTimeout: LONGEST_UPLOAD_MS });
+  const stopping = new AbortController();
   const apollo = await startApollo(api, server);
-
-  if (isLoopback(options.host)) app.use(refuseForeignHosts);
-  app.use((_request, response, next) => {
-    response.set('X-Content-Type-Options', 'nosniff');
-    next();
-  });
-  app.use(graphiqlRoutes(options.assets));
-  app.use('/graphql', apollo.handlers);
-  app.use('/feeds', feedRoutes(api));
-  app.use('/odata', odataRoutes(api));
-  app.use(uploadRoutes(api.runtime));
-  app.use(dashboardRoutes(options.assets));
-  app.use(answerNotFound, answerError);
+  const parts = { keyring, graphql: apollo.routes, assets, publicUrl, stopping: stopping.signal };
+  server.on('request', createApp(api, parts));
 
   const url = await listen(server, options).catch(async (error: unknown) => {
     await apollo.stop();
     throw error;
   });
-  return { url, isLoopback: isLoopback(options.host), close: apollo.stop };
+  const close = (): Promise<void> => {
+    stopping.abort();
+    return apollo.stop();
+  };
+  return { url, close };
 }
 
 async function listen(server: Server, { host, port }: GatewayOptions): Promise<string> {

@@ -1,16 +1,9 @@
-import {
-  execute,
-  GraphQLError,
-  parse,
-  validate,
-  type DocumentNode,
-  type FormattedExecutionResult,
-  type GraphQLSchema,
-} from 'graphql';
+import { execute, type FormattedExecutionResult, type GraphQLSchema } from 'graphql';
 import type { Runtime } from '@trama/runtime';
-import { RequestContext } from './context';
+import { RequestContext, type Asking } from './context';
 import { describeMethod, type MethodDescription } from './core/methods.resolver';
 import { formatError } from './errors';
+import { readDocument } from './limits/documents';
 import { MethodCalls } from './methods/calls';
 import { buildApiSchema } from './schema';
 
@@ -25,31 +18,23 @@ export class Api {
   }
 
   /** One for each request. */
-  newContext(): RequestContext {
-    return new RequestContext(this.runtime, this.methods);
+  newContext(asking?: Asking): RequestContext {
+    return new RequestContext(this.runtime, this.methods, asking);
   }
 
   describe(method: string): MethodDescription {
     return describeMethod(method, this.methods);
   }
 
-  /** Answers as the gateway would, with the same error codes. */
+  /** Answers as the gateway would, with the same error codes, but with no key and no limit on the query. */
   async query(source: string, variableValues?: Record<string, unknown>): Promise<FormattedExecutionResult> {
-    let document: DocumentNode;
-    try {
-      document = parse(source);
-    } catch (error) {
-      if (error instanceof GraphQLError) return { errors: [formatError(error, 'GRAPHQL_PARSE_FAILED')] };
-      throw error;
-    }
-    const faults = validate(this.schema, document);
-    if (faults.length > 0)
-      return { errors: faults.map((fault) => formatError(fault, 'GRAPHQL_VALIDATION_FAILED')) };
-
     const { schema } = this;
+    const reading = readDocument(schema, source);
+    if (reading.faults) return { errors: reading.faults.map((fault) => formatError(fault, reading.code)) };
+
     const { data, errors } = await execute({
       schema,
-      document,
+      document: reading.document,
       variableValues,
       contextValue: this.newContext(),
     });

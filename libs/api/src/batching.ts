@@ -20,3 +20,13 @@ export function once<Value>(make: (key: string) => Value): (key: string) => Valu
     return values.get(key) as Value;
   };
 }
+
+/** Shares one read, or its failure, among all who ask within `milliseconds` of its start. */
+export function briefly<Value>(milliseconds: number, read: () => Promise<Value>): () => Promise<Value> {
+  let latest: { start: number; value: Promise<Value> } | undefined;
+  return () => {
+    const now = performance.now();
+    if (!latest || now - latest.start >= milliseconds) latest = { start: now, value: read() };
+    return latest.value;
+  };
+}

@@ -10,12 +10,25 @@ import type { DatasetKind, MethodDefinition, MethodResult, ResolverContext } fro
 import { checkKind } from '@trama/plugin-sdk/host';
 import type { Runtime } from '@trama/runtime';
 import type { InDataset, SeriesAddress, StoredObservation, StoredSeries } from '@trama/store';
+import { OWNER, type Viewer } from './access/roles';
 import { groupLoader, once } from './batching';
 import { RegionDirectory } from './core/region-directory';
+import type { RowBudget } from './limits/rows';
 import type { MethodCalls } from './methods/calls';
+
+export interface Asking {
+  viewer?: Viewer;
+  /** Without it an answer may have any number of rows. */
+  rows?: RowBudget;
+}
+
+/** How many series are read at once, so that an answer can be refused before all of them are in memory. */
+const SERIES_PER_READ = 200;
 
 /** One request's view of the store. Within it a name means one version, and no row is read twice. */
 export class RequestContext implements ResolverContext {
+  readonly viewer: Viewer;
+  readonly rows?: RowBudget;
   readonly versions: DataLoader<string, DatasetVersion[]>;
   readonly series: DataLoader<string, InDataset<StoredSeries>[]>;
   readonly observations: DataLoader<SeriesAddress, StoredObservation[], string>;
@@ -29,7 +42,10 @@ export class RequestContext implements ResolverContext {
   constructor(
     readonly runtime: Runtime,
     readonly methods: MethodCalls,
+    { viewer = OWNER, rows }: Asking = {},
   ) {
+    this.viewer = viewer;
+    this.rows = rows;
     const { datasets, catalogue } = runtime.store;
     const byDataset = ({ datasetId }: InDataset<unknown>): string => datasetId;
     this.findVersion = once((reference) => runtime.version(reference));
@@ -40,7 +56,18 @@ export class RequestContext implements ResolverContext {
     this.regionRows = groupLoader((ids) => catalogue.regions(ids), byDataset);
     this.sectorRows = groupLoader((ids) => catalogue.sectors(ids), byDataset);
     this.series = groupLoader((ids) => catalogue.series(ids), byDataset);
-    this.observations = new DataLoader((addresses) => catalogue.observations(addresses), {
+    const observationsOf = (addresses: readonly SeriesAddress[]): Promise<StoredObservation[][]> => {
+      const read = (): Promise<StoredObservation[][]> => catalogue.observations(addresses);
+      return rows
+        ? rows.inTurn(
+            'observations',
+            read,
+            addresses.map(() => []),
+          )
+        : read();
+    };
+    this.observations = new DataLoader(observationsOf, {
+      maxBatchSize: SERIES_PER_READ,
       cacheKeyFn: ({ datasetId, position }) => `${datasetId}/${position}`,
     });
   }

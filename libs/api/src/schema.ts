@@ -3,6 +3,7 @@ import { reportOf, TramaError } from '@trama/model';
 import { classesOf, signatureOf } from '@trama/plugin-sdk/host';
 import type { Registry } from '@trama/runtime';
 import { buildSchemaSync } from 'type-graphql';
+import { ViewerResolver } from './access/viewer.resolver';
 import { DatasetsResolver } from './core/datasets.resolver';
 import { ColumnsResolver } from './core/imports-columns.resolver';
 import { ImportsResolver } from './core/imports.resolver';
@@ -12,6 +13,7 @@ import { RunsResolver } from './core/runs.resolver';
 import { SectorsResolver } from './core/sectors.resolver';
 import { TimeSeriesResolver } from './core/time-series.resolver';
 import { FeedsResolver } from './feeds/feeds.resolver';
+import { countRows } from './limits/rows';
 import { namespaceField } from './methods/namespaces';
 import { makeListsSelectable } from './methods/result-lists';
 import { RowFilter, RowOrder } from './methods/row-selection';
@@ -26,6 +28,7 @@ const CORE_RESOLVERS = [
   ImportsResolver,
   ColumnsResolver,
   FeedsResolver,
+  ViewerResolver,
 ] as const;
 
 /** The core types, the plugins' resolvers, and a namespace for each plugin's methods. */
@@ -33,6 +36,7 @@ export function buildApiSchema(registry: Registry): GraphQLSchema {
   try {
     const schema = assemble(registry);
     assertValidSchema(schema);
+    countRows(schema);
     return schema;
   } catch (error) {
     throw new TramaError(

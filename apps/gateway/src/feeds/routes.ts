@@ -1,4 +1,4 @@
-import { Router, type ErrorRequestHandler, type Request, type Response } from 'express';
+import { Router, type Request, type Response } from 'express';
 import { DIALECT_PARAMETER, Feeds, type Api } from '@trama/api';
 import {
   csvChunks,
@@ -9,9 +9,8 @@ import {
   type OutputTable,
 } from '@trama/files';
 import { TramaError } from '@trama/model';
-import { sendError } from '../http-errors';
+import { notesOf } from '../exchange';
 import { parametersOf, sendChunks, spooled, type Chunks } from './sending';
-import { failureOf } from './status';
 
 interface Format {
   type: string;
@@ -31,15 +30,14 @@ const FORMATS = new Map<string, Format>([
   ['parquet', { type: 'application/vnd.apache.parquet', write: parquetChunks }],
 ]);
 
-/** Saved queries as files, at NAME.FORMAT. */
+/** Saved queries as files, at /feeds/NAME.FORMAT. */
 export function feedRoutes(api: Api): Router {
   return Router()
-    .get('/:file', (request, response) => serve(api, request, response))
-    .all('/:file', (_request, response) => {
+    .get('/feeds/:file', (request, response) => serve(api, request, response))
+    .all('/feeds/:file', (_request, response) => {
       response.set('Allow', 'GET, HEAD');
       throw new TramaError('READ_ONLY', 'A feed is read with GET. Change it with saveFeed, at /graphql.');
-    })
-    .use(answerFailure);
+    });
 }
 
 async function serve(api: Api, request: Request<{ file: string }>, response: Response): Promise<void> {
@@ -55,7 +53,7 @@ async function serve(api: Api, request: Request<{ file: string }>, response: Res
   }
   const parameters = parametersOf(request);
   const dialect = takeDialect(parameters, extension);
-  const feeds = new Feeds(api.schema, api.newContext());
+  const feeds = new Feeds(api.schema, api.newContext({ viewer: notesOf(response).viewer }));
   const feed = await feeds.open(await feeds.get(name), parameters);
 
   // Weak, because a workbook's bytes hold the time at which it was written.
@@ -87,9 +85,3 @@ function dispositionOf(file: string, extension: string): string {
   const names = `filename="${file.replace(/[^\w.-]/g, '_')}"; filename*=UTF-8''${encodeURIComponent(file)}`;
   return `${extension === 'json' ? 'inline' : 'attachment'}; ${names}`;
 }
-
-const answerFailure: ErrorRequestHandler = (error: unknown, _request, response, next) => {
-  if (response.headersSent) return next(error);
-  const failure = failureOf(error);
-  sendError(response, failure.status, failure);
-};

@@ -13,27 +13,19 @@ export function parametersOf({ originalUrl }: Request): URLSearchParams {
 
 /**
  * Sends chunks as fast as the client takes them. The headers wait for the first, so an early error is thrown
- * with nothing sent. A later one cuts the connection before the body's end mark, which clients report.
+ * with nothing sent. After a later one, `answerErrors` cuts the connection.
  */
 export async function sendChunks(
   response: Response,
   headers: Record<string, string>,
   chunks: Chunks,
 ): Promise<void> {
-  try {
-    for await (const chunk of chunks) {
-      if (!response.headersSent) response.set(headers);
-      if (response.destroyed || response.req.method === 'HEAD') break;
-      if (!response.write(chunk)) await drainedOrClosed(response);
-    }
-    response.end();
-  } catch (error) {
-    if (!response.headersSent) throw error;
-    console.error(`${response.req.baseUrl}${response.req.path} was cut short:`, error);
-    // HTTP/1.0 has no end mark, so only a reset tells its clients that the body is incomplete.
-    if (response.chunkedEncoding) response.destroy();
-    else response.socket?.resetAndDestroy();
+  for await (const chunk of chunks) {
+    if (!response.headersSent) response.set(headers);
+    if (response.destroyed || response.req.method === 'HEAD') break;
+    if (!response.write(chunk)) await drainedOrClosed(response);
   }
+  response.end();
 }
 
 function drainedOrClosed(response: Response): Promise<void> {

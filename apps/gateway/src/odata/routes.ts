@@ -1,9 +1,9 @@
-import { Router, type ErrorRequestHandler, type Request, type Response } from 'express';
+import { Router, type Request, type Response } from 'express';
 import { Feeds, type Api } from '@trama/api';
 import { jsonChunks } from '@trama/files';
 import { TramaError } from '@trama/model';
+import { isReading, notesOf } from '../exchange';
 import { parametersOf, sendChunks } from '../feeds/sending';
-import { failureOf } from '../feeds/status';
 import type { Collection } from './collection';
 import { allSets, setNamed, type EntitySet } from './entity-sets';
 import { keyFilterOf } from './filter';
@@ -12,6 +12,7 @@ import { metadataDocument, serviceDocument } from './metadata';
 import { checkOptions, optionsOf, type QueryOptions } from './options';
 import { collectionOf, type Sources } from './sources';
 
+const ROOT = '/odata';
 const JSON_TYPE = 'application/json; odata.metadata=minimal; odata.streaming=true; charset=utf-8';
 const PAGE_ROWS = 5000;
 const RESOURCE = /^([^/(]+)(?:\((.*)\))?(?:\/(.*))?$/s;
@@ -23,26 +24,24 @@ interface Exchange extends Sources {
   root: string;
 }
 
-/** Read-only OData 4.0. */
-export function odataRoutes(api: Api): Router {
-  return Router()
-    .use((_request, response, next) => {
-      response.set({ 'OData-Version': '4.0', 'Cache-Control': 'no-cache' });
-      next();
-    })
-    .all('/{*path}', (request, response) => serve(api, request, response))
-    .use(answerFailure);
+/** Read-only OData 4.0. Its links start with `publicUrl`, or else with the request's own host. */
+export function odataRoutes(api: Api, publicUrl?: URL): Router {
+  const base = publicUrl?.href.replace(/\/$/, '');
+  return Router().all([ROOT, `${ROOT}/*path`], (request, response) => {
+    response.set({ 'OData-Version': '4.0', 'Cache-Control': 'no-cache' });
+    return serve(api, request, response, `${base ?? `${request.protocol}://${request.host}`}${ROOT}`);
+  });
 }
 
-async function serve(api: Api, request: Request, response: Response): Promise<void> {
-  const path = decodeURIComponent(request.path).replace(/^\/|\/$/g, '');
+async function serve(api: Api, request: Request, response: Response, root: string): Promise<void> {
+  const path = decodeURIComponent(request.path.slice(ROOT.length)).replace(/^\/|\/$/g, '');
   if (path.startsWith('$') && path !== '$metadata') throw notImplemented(path);
-  if (request.method !== 'GET' && request.method !== 'HEAD') {
+  if (!isReading(request)) {
     response.set('Allow', 'GET, HEAD');
     throw new TramaError('READ_ONLY', 'This service can only be read.');
   }
   const parameters = parametersOf(request);
-  const feeds = new Feeds(api.schema, api.newContext());
+  const feeds = new Feeds(api.schema, api.newContext({ viewer: notesOf(response).viewer }));
   if (path === '$metadata') {
     checkOptions(parameters, { allowed: [], format: 'xml' });
     return void response.type('application/xml').send(metadataDocument(await allSets(feeds)));
@@ -54,7 +53,6 @@ async function serve(api: Api, request: Request, response: Response): Promise<vo
   )
     throw new TramaError('NOT_ACCEPTABLE', 'This service answers in JSON only.');
 
-  const root = `${request.protocol}://${request.host}${request.baseUrl}`;
   if (path === '') {
     checkOptions(parameters, { allowed: [] });
     return void response.type(JSON_TYPE).json(serviceDocument(root, await allSets(feeds)));
@@ -123,9 +121,3 @@ function nextQuery(parameters: URLSearchParams, { token, top }: { token: string;
     .map(([name, value]) => `${name}=${encodeURIComponent(value)}`)
     .join('&');
 }
-
-const answerFailure: ErrorRequestHandler = (error: unknown, _request, response, next) => {
-  if (response.headersSent) return next(error);
-  const { status, code, message } = failureOf(error);
-  response.status(status).set('Content-Language', 'en').json({ error: { code, message } });
-};

@@ -24,7 +24,7 @@ export async function* batchesOf(
   for await (const page of pagesOf(route, resolving)) {
     for (let start = 0; start < page.length;) {
       const items = page.slice(start, start + size);
-      const rows = await resolving.rowsOf(items, make);
+      const rows = await resolving.batchOf(items, make);
       start += items.length;
       const fitting = Math.ceil((items.length * BATCH_ROWS) / (rows.length || 1));
       size = Math.min(mostItems, 2 * size, fitting);

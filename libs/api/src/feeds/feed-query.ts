@@ -1,5 +1,6 @@
-import { Kind, OperationTypeNode, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
-import { reportOf, TramaError } from '@trama/model';
+import { Kind, OperationTypeNode, type GraphQLSchema } from 'graphql';
+import { TramaError, type Limits } from '@trama/model';
+import { readDocument } from '../limits/documents';
 import type { Operation } from './selection';
 import { Variables } from './variables';
 
@@ -8,16 +9,19 @@ export interface FeedQuery extends Omit<Operation, 'variableValues'> {
   variables: Variables;
 }
 
-export function parseFeedQuery(schema: GraphQLSchema, source: string): FeedQuery {
-  const document = parsed(source);
+export function parseFeedQuery(schema: GraphQLSchema, source: string, limits: Limits): FeedQuery {
+  const reading = readDocument(schema, source, limits);
+  if (reading.faults) {
+    const causes = reading.faults.map(({ message }) => message).join(' ');
+    throw new TramaError('BAD_INPUT', `The feed's query is not valid. ${causes}`);
+  }
+  const { document } = reading;
   const operations = document.definitions.filter((node) => node.kind === Kind.OPERATION_DEFINITION);
   if (operations.length !== 1)
     throw new TramaError('BAD_INPUT', `A feed holds one query, and this text has ${operations.length}.`);
   const [operation] = operations;
   if (operation.operation !== OperationTypeNode.QUERY)
     throw new TramaError('BAD_INPUT', `A feed only reads, so it cannot be a ${operation.operation}.`);
-  const faults = validate(schema, document);
-  if (faults.length > 0) throw notValid(faults.map(({ message }) => message).join(' '));
 
   const fragments = document.definitions.filter((node) => node.kind === Kind.FRAGMENT_DEFINITION);
   return {
@@ -26,16 +30,4 @@ export function parseFeedQuery(schema: GraphQLSchema, source: string): FeedQuery
     fragments: Object.fromEntries(fragments.map((fragment) => [fragment.name.value, fragment])),
     variables: new Variables(schema, operation),
   };
-}
-
-function parsed(source: string): DocumentNode {
-  try {
-    return parse(source);
-  } catch (error) {
-    throw notValid(reportOf(error).message);
-  }
-}
-
-function notValid(cause: string): TramaError {
-  return new TramaError('BAD_INPUT', `The feed's query is not valid. ${cause}`);
 }

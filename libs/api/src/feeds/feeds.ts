@@ -6,7 +6,7 @@ import { TRAMA_VERSION } from '@trama/plugin-sdk';
 import type { FeedRecord } from '@trama/store';
 import type { RequestContext } from '../context';
 import { batchesOf } from './batches';
-import { parseFeedQuery } from './feed-query';
+import { parseFeedQuery, type FeedQuery } from './feed-query';
 import { layoutOf } from './layout';
 import { selectionOf } from './selection';
 
@@ -30,7 +30,7 @@ export interface OpenFeed {
 export const DIALECT_PARAMETER = 'dialect';
 
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}._-]{0,99}$/u;
-const CHANGING_FIELDS = ['run', 'runs', 'feed', 'feeds'];
+const CHANGING_FIELDS = ['run', 'runs', 'feed', 'feeds', 'viewer'];
 
 /** The name of a feed where only letters, digits and "_" may stand, as in OData. */
 export function identifierOf(name: string): string {
@@ -65,7 +65,7 @@ export class Feeds {
         'The variables must be a JSON object, such as {"dataset": "sample"}.',
       );
     }
-    const parsed = parseFeedQuery(this.schema, query);
+    const parsed = this.parse(query);
     if (parsed.variables.has(DIALECT_PARAMETER)) {
       const message = `In a feed's address "${DIALECT_PARAMETER}" chooses the kind of CSV. Rename that variable.`;
       throw new TramaError('BAD_INPUT', message);
@@ -90,14 +90,14 @@ export class Feeds {
 
   /** The columns under the feed's default variables. Nothing is run. */
   columnsOf({ query, variables, rows }: FeedRecord): OutputColumn[] {
-    const parsed = parseFeedQuery(this.schema, query);
+    const parsed = this.parse(query);
     const variableValues = parsed.variables.coerce(variables);
     return layoutOf(selectionOf({ ...parsed, variableValues }), rows).columns;
   }
 
   /** `parameters` replace the default variables. Nothing is run until the rows are read. */
   async open(feed: FeedRecord, parameters: URLSearchParams): Promise<OpenFeed> {
-    const { variables, ...parsed } = parseFeedQuery(this.schema, feed.query);
+    const { variables, ...parsed } = this.parse(feed.query);
     const variableValues = variables.coerce({ ...feed.variables, ...variables.read(parameters) });
     variables.checkComplete(variableValues);
     const operation = { ...parsed, variableValues };
@@ -111,6 +111,10 @@ export class Feeds {
       fingerprint: isSteady ? await this.fingerprintOf([feed.query, feed.rows, variableValues]) : undefined,
       read: () => ({ columns, batches: batchesOf(operation, layout, this.context) }),
     };
+  }
+
+  private parse(query: string): FeedQuery {
+    return parseFeedQuery(this.schema, query, this.context.runtime.limits);
   }
 
   /** Only running a query shows which datasets it reads, so every dataset counts. */

@@ -11,7 +11,7 @@ import {
   type GraphQLResolveInfo,
 } from 'graphql';
 import type { OutputCell } from '@trama/files';
-import { reportOf, TramaError } from '@trama/model';
+import { counted, reportOf, TramaError } from '@trama/model';
 import type { RequestContext } from '../context';
 import { leavesOf } from './layout';
 import type { Operation, Selected } from './selection';
@@ -48,7 +48,13 @@ function attempt<Value>(make: () => Eventually<Value>): Eventually<Value> {
   }
 }
 
+/** Lists inside a row are held whole, and a cycle such as children, parent, children multiplies them. */
+const MOST_NESTED_ITEMS = 1_000_000;
+
 export class Resolving {
+  private nestedItems = 0;
+  private tooMany?: TramaError;
+
   constructor(
     private readonly operation: Operation,
     private readonly context: RequestContext,
@@ -90,7 +96,12 @@ export class Resolving {
   }
 
   /** The rows of many objects, whose reads are batched. */
-  rowsOf(items: readonly unknown[], make: RowMaker): Eventually<Row[]> {
+  batchOf(items: readonly unknown[], make: RowMaker): Eventually<Row[]> {
+    this.nestedItems = 0;
+    return this.rowsOf(items, make);
+  }
+
+  private rowsOf(items: readonly unknown[], make: RowMaker): Eventually<Row[]> {
     const present = items.filter((item) => item !== null && item !== undefined);
     return after(all(present.map((item) => attempt(() => after(item, make)))), (lists) => lists.flat());
   }
@@ -116,8 +127,18 @@ export class Resolving {
     const blank = [leavesOf(field.children).map(() => null)];
     return (source) =>
       after(bound.resolve(source), (value) =>
-        after(this.rowsOf(itemsOf(field, value), make), (rows) => (rows.length > 0 ? rows : blank)),
+        after(this.rowsOf(this.nested(field, value), make), (rows) => (rows.length > 0 ? rows : blank)),
       );
+  }
+
+  private nested(field: Selected, value: unknown): readonly unknown[] {
+    const items = itemsOf(field, value);
+    if (field.isRows) this.nestedItems += items.length;
+    if (this.nestedItems <= MOST_NESTED_ITEMS) return items;
+    throw (this.tooMany ??= new TramaError(
+      'TOO_LARGE',
+      `The lists nested in ${field.path[0]} would hold over ${counted(MOST_NESTED_ITEMS, 'item')} at once. Nest fewer lists.`,
+    ));
   }
 
   private argumentsOf({ definition, nodes }: Selected): Record<string, unknown> {

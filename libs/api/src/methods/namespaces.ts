@@ -25,6 +25,7 @@ function methodField(id: string, method: Method, schema: GraphQLSchema): Field {
     // Nullable, so that one method's error leaves the rest of a query standing.
     type: resultType,
     description: method.description,
+    extensions: { isMethod: true },
     args: { input: { type: new GraphQLNonNull(inputType), description: 'The question.' } },
     resolve(_namespace, { input }: { input: unknown }, context, info) {
       const selected = selectedFields(info);

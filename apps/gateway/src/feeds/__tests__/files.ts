@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { get as httpGet } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { beforeAll, expect, jest, test } from '@jest/globals';
+import { beforeAll, expect, test } from '@jest/globals';
 import { xlsxChunks } from '@trama/files';
 import { AWKWARD, calls, yearly } from './harness';
 
@@ -194,7 +194,6 @@ export function fileTests({ get, url, file, ask, save, trySaving, storeSeries })
   });
 
   test('a late error cuts the connection, or for a workbook still has its status', async () => {
-    const log = jest.spyOn(console, 'error').mockImplementation(() => undefined);
     await save('late', '{ ticks(offset: 45000) { n even } }');
     const response = await get('/feeds/late.csv');
     expect(response.status).toBe(200);
@@ -204,7 +203,6 @@ export function fileTests({ get, url, file, ask, save, trySaving, storeSeries })
       500,
       expect.stringContaining('ticks.even'),
     ]);
-    log.mockRestore();
 
     await save('wide', COUNT, { variables: { to: 1, labels: ['x'.repeat(32_768)] } });
     const tooLong = await get('/feeds/wide.xlsx');
