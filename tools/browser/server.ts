@@ -1,11 +1,12 @@
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { execFile, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
 import { zipSync } from 'fflate';
 import { inProject, inShared } from '../paths';
 
@@ -17,6 +18,11 @@ export const IBGE_FILES = {
 export interface Served {
   url: string;
   stop: () => Promise<void>;
+}
+
+export interface Server extends Served {
+  /** Runs a command on the server's store, and gives what it prints. */
+  trama: (...args: string[]) => Promise<string>;
 }
 
 /** Stands in for IBGE's site, from the real files. */
@@ -37,13 +43,17 @@ async function startMirror(): Promise<Served> {
 }
 
 /** The built server on a free port, with a new data folder, and with no way to download but from the mirror. */
-export async function startServer(): Promise<Served> {
+export async function startServer(): Promise<Server> {
   const mirror = await startMirror();
   const folder = mkdtempSync(join(tmpdir(), 'trama-browser-'));
-  const server = spawn(process.execPath, [inProject('dist', 'cli.js'), 'serve', '--port', '0'], {
-    env: { PATH: process.env.PATH, TRAMA_DATA: folder, TRAMA_IBGE_URL: mirror.url },
+  const cli = inProject('dist', 'cli.js');
+  const env = { PATH: process.env.PATH, TRAMA_DATA: folder, TRAMA_IBGE_URL: mirror.url, TRAMA_LOG: 'warn' };
+  const server = spawn(process.execPath, [cli, 'serve', '--port', '0'], {
+    env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });
+  const trama = async (...args: string[]): Promise<string> =>
+    (await promisify(execFile)(process.execPath, [cli, ...args], { env })).stdout.trim();
   const exited = once(server, 'exit');
   const stop = async (): Promise<void> => {
     server.kill('SIGTERM');
@@ -52,5 +62,5 @@ export async function startServer(): Promise<Served> {
   };
   const url = /http:\S+/.exec(String(await Promise.race([once(server.stdout, 'data'), exited])))?.[0];
   if (!url) await stop();
-  return { url: url ?? assert.fail('The server did not start.'), stop };
+  return { url: url ?? assert.fail('The server did not start.'), stop, trama };
 }

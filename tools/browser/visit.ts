@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import axe from 'axe-core';
 import { chromium, type Browser, type Locator, type Page } from 'playwright-core';
+import type { Server } from './server';
 
 /** `CHROMIUM` names the browser; otherwise it is sought on the PATH. */
 export function launchBrowser(): Promise<Browser> {
@@ -26,15 +27,25 @@ export function launchBrowser(): Promise<Browser> {
 /** One user's tab. It records console errors and requests to any other site. */
 export class Visit {
   readonly faults: string[] = [];
+  readonly url: string;
 
   constructor(
     readonly page: Page,
-    readonly url: string,
+    readonly server: Server,
   ) {
+    const { url } = server;
+    this.url = url;
     page.setDefaultTimeout(60_000);
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()));
     page.on('pageerror', (error) => this.faults.push(String(error)));
     page.on('request', (request) => request.url().includes(url) || this.faults.push(request.url()));
+  }
+
+  /** Clears the console's record of answers with this status, of which there must be some. */
+  expectRefusals(status: number): void {
+    const others = this.faults.filter((fault) => !fault.includes(`a status of ${status}`));
+    assert.notEqual(others.length, this.faults.length);
+    this.faults.splice(0, Infinity, ...others);
   }
 
   async open(page: string, parameters: Record<string, string> = {}): Promise<void> {

@@ -1,5 +1,5 @@
-import { send } from './client';
 import type { RowSource } from './rows';
+import { mutate } from './session';
 import { mapLoading, refresh, useQuery, type Loading } from './use-query';
 
 export interface Feed extends RowSource {
@@ -13,7 +13,7 @@ export function useFeeds(): Loading<Feed[]> {
 }
 
 export async function saveFeed({ name, description, query, variables, rows }: Feed): Promise<void> {
-  await send({
+  await mutate({
     query: 'mutation ($input: FeedInput!) { saveFeed(input: $input) { name } }',
     variables: { input: { name, description, query, variables, rows } },
   });
@@ -21,6 +21,6 @@ export async function saveFeed({ name, description, query, variables, rows }: Fe
 }
 
 export async function deleteFeed(name: string): Promise<void> {
-  await send({ query: 'mutation ($name: String!) { deleteFeed(name: $name) }', variables: { name } });
+  await mutate({ query: 'mutation ($name: String!) { deleteFeed(name: $name) }', variables: { name } });
   refresh();
 }

@@ -1,6 +1,8 @@
 import { useEffect, useState } from 'react';
 import { t } from '../locale/language';
 import { errorOf, messageOf, send, unreachable, type Answer } from './client';
+import { authorization } from './key';
+import { checkMayWrite, mutate } from './session';
 import { refresh, type Loading } from './use-query';
 
 export interface Run {
@@ -48,18 +50,18 @@ export async function startRun(method: string, input: unknown, saveAs?: string):
   const query = `mutation ($method: String!, $input: JSON!, $saveAs: String) {
     run: startRun(method: $method, input: $input, saveAs: $saveAs) { id }
   }`;
-  return (await send<{ run: Run }>({ query, variables: { method, input, saveAs } })).run.id;
+  return (await mutate<{ run: Run }>({ query, variables: { method, input, saveAs } })).run.id;
 }
 
 export async function startLoad(source: string, options: object, saveAs: string): Promise<string> {
   const query = `mutation ($source: String!, $options: JSON, $saveAs: String!) {
     run: startLoad(source: $source, options: $options, saveAs: $saveAs) { id }
   }`;
-  return (await send<{ run: Run }>({ query, variables: { source, options, saveAs } })).run.id;
+  return (await mutate<{ run: Run }>({ query, variables: { source, options, saveAs } })).run.id;
 }
 
 export async function cancelRun(id: string): Promise<void> {
-  await send({ query: 'mutation ($id: ID!) { cancelRun(id: $id) { id } }', variables: { id } });
+  await mutate({ query: 'mutation ($id: ID!) { cancelRun(id: $id) { id } }', variables: { id } });
 }
 
 /** Sends files, and gives the id of the run that reads them. Unlike fetch, XMLHttpRequest reports progress. */
@@ -69,8 +71,10 @@ export function upload(
   signal: AbortSignal,
 ): Promise<string> {
   return new Promise((resolve, reject) => {
+    checkMayWrite();
     const request = new XMLHttpRequest();
     request.open('POST', 'imports');
+    request.setRequestHeader('Authorization', authorization());
     request.responseType = 'json';
     request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     request.onerror = () => reject(unreachable());

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { saveAs } from '../api/download';
 import type { RowSource } from '../api/rows';
 import { useAction } from '../api/use-action';
 import { t } from '../locale/language';
@@ -28,9 +29,7 @@ export function Actions({ title, source, rows, derived }: ActionsProps): ReactNo
       .slice(0, 60) ?? 'trama';
   const download = async (): Promise<void> => {
     const csv = csvOf(typeof rows === 'function' ? await rows() : rows);
-    const href = URL.createObjectURL(new Blob([csv], { type: 'text/csv' }));
-    Object.assign(document.createElement('a'), { href, download: `${name}.csv` }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    saveAs(`${name}.csv`, new Blob([csv], { type: 'text/csv' }));
   };
   const close = (): void => setOpen(undefined);
   const caveat = derived && <p className="banner">{derived}</p>;

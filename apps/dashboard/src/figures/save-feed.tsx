@@ -1,5 +1,7 @@
-import { useState, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactNode } from 'react';
+import { downloadWithKey } from '../api/download';
 import { saveFeed, useFeeds } from '../api/feeds';
+import { storedKey } from '../api/key';
 import type { RowSource } from '../api/rows';
 import { useAction } from '../api/use-action';
 import { Form, TextField } from '../forms/fields';
@@ -63,16 +65,32 @@ export function SaveFeed({ source, suggestedName, suggestedDescription }: Props)
 export function FeedLinks({ name }: { name: string }): ReactNode {
   const addressOf = (format: string): string =>
     new URL(`feeds/${encodeURIComponent(name)}.${format}`, location.href).href;
+  const downloading = useAction();
+  const needsKey = storedKey() !== '';
+  const download = (event: MouseEvent, format: string): void => {
+    if (!needsKey) return;
+    event.preventDefault();
+    downloading.perform(() => downloadWithKey(addressOf(format), `${name}.${format}`));
+  };
   return (
     <>
       <pre tabIndex={0}>{addressOf('csv')}</pre>
-      <p className="links">
+      <p className="links" aria-busy={downloading.busy}>
         {['csv', 'xlsx', 'json', 'parquet'].map((format) => (
-          <a key={format} href={addressOf(format)}>
+          <a key={format} href={addressOf(format)} onClick={(event) => download(event, format)}>
             {format}
           </a>
         ))}
       </p>
+      {needsKey && (
+        <p className="caption">
+          {t(
+            'When a tool asks for credentials, choose Basic: any user name, and a key as the password.',
+            'Quando a ferramenta pedir credenciais, escolha Básico: qualquer usuário, e uma chave como senha.',
+          )}
+        </p>
+      )}
+      <Failure message={downloading.error} />
     </>
   );
 }

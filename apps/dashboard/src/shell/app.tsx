@@ -1,9 +1,12 @@
 import { useEffect, useRef, type ReactNode } from 'react';
+import { checkSession, useSession } from '../api/session';
 import { refresh } from '../api/use-query';
 import { currentLocale, setLanguage, t, type Language } from '../locale/language';
 import { PAGES } from '../pages';
+import { SignInPage } from '../pages/sign-in/sign-in-page';
 import { Boundary } from '../ui/boundary';
-import { Empty } from '../ui/states';
+import { Empty, Failure, Waiting } from '../ui/states';
+import { Account, ReadOnlyNotice } from './account';
 import { linkTo, setParameters, useAddress } from './address';
 import logo from './logo.svg';
 
@@ -19,7 +22,11 @@ export function App(): ReactNode {
   setLanguage(language);
 
   const page = address.page ? PAGES.find(({ path }) => path === address.page) : PAGES[0];
-  const title = page?.title() ?? t('No such page', 'Página inexistente');
+  const { data: viewer, error, hasLapsed } = useSession();
+  const isSignedOut = viewer === null;
+  const title = isSignedOut
+    ? t('Sign in', 'Entrar')
+    : (page?.title() ?? t('No such page', 'Página inexistente'));
   useEffect(() => {
     document.documentElement.lang = currentLocale();
     document.title = `${title} · Trama`;
@@ -59,6 +66,7 @@ export function App(): ReactNode {
           ))}
           <a href="graphql">API</a>
         </nav>
+        {viewer && <Account viewer={viewer} />}
         <div className="languages" role="group" aria-label={t('Language', 'Idioma')}>
           {LANGUAGES.map(([code, name]) => (
             <button
@@ -77,14 +85,19 @@ export function App(): ReactNode {
       </header>
       <main ref={main} tabIndex={-1}>
         <h1>{title}</h1>
-        {page && <p className="lead">{page.lead()}</p>}
-        <Boundary key={page?.path}>
-          {page ? (
-            <page.View />
-          ) : (
-            <Empty>{t('Choose a page from the menu.', 'Escolha uma página no menu.')}</Empty>
-          )}
-        </Boundary>
+        {page && !isSignedOut && <p className="lead">{page.lead()}</p>}
+        {isSignedOut && <SignInPage hasLapsed={hasLapsed} />}
+        {viewer === undefined && (error ? <Failure message={error} onRetry={checkSession} /> : <Waiting />)}
+        {viewer?.role === 'READ' && <ReadOnlyNotice page={page?.path} />}
+        {viewer && (
+          <Boundary key={page?.path}>
+            {page ? (
+              <page.View />
+            ) : (
+              <Empty>{t('Choose a page from the menu.', 'Escolha uma página no menu.')}</Empty>
+            )}
+          </Boundary>
+        )}
       </main>
     </div>
   );
