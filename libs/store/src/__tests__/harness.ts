@@ -106,8 +106,14 @@ export function writerScript() {
 }
 
 /** Starts `writer.ts` as a process, after a shell command if one is given. */
-export function startWriter(options: StoreOptions, saves: number, length: number, before?: string) {
-  const command = [process.execPath, writerScript(), JSON.stringify({ options, saves, length })];
+export function startWriter(
+  options: StoreOptions,
+  saves: number,
+  length: number,
+  before?: string,
+  backup?: string,
+) {
+  const command = [process.execPath, writerScript(), JSON.stringify({ options, saves, length, backup })];
   const [program, ...rest] = before ? ['sh', '-c', `${before}; exec "$@"`, 'sh', ...command] : command;
   const child = spawn(program, rest, { stdio: ['ignore', 'pipe', 'inherit'] });
   cleanups.push(() => child.kill('SIGKILL'));

@@ -101,7 +101,7 @@ export function sqliteTests() {
       const writer = startWriter(place.options, 1, 1_000_000, "trap '' XFSZ; ulimit -f 2000");
       expect(await writer.ended).toBe(0);
       expect(JSON.parse(writer.lines()[0])).toEqual(
-        failure('STORE_ERROR', /Cannot write to the store.*disk/),
+        failure('STORE_ERROR', /Cannot write to the store.*disk is full.*Nothing was stored/),
       );
       const { datasets, runs } = await place.open();
       expect(await datasets.latest()).toMatchObject([{ name: 'sample' }]);

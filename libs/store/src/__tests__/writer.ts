@@ -1,8 +1,8 @@
-// Saves versions of "shared" from another process, and prints each outcome once it is acknowledged.
+// Saves versions of "shared", or writes a backup, from another process. Prints each outcome once it is acknowledged.
 import { reportOf } from '@trama/model';
 import { openStore } from '../index';
 
-const { options, saves, length } = JSON.parse(process.argv[2]);
+const { options, saves, length, backup } = JSON.parse(process.argv[2]);
 const dataset = {
   name: 'shared',
   kind: 'table',
@@ -15,6 +15,10 @@ const dataset = {
 };
 
 const store = await openStore(options);
+if (backup) {
+  console.log(JSON.stringify(await store.backup(backup).catch(reportOf)));
+  process.exit();
+}
 await store.datasets.saveOnce('sample', async () => [{ ...dataset, name: 'sample', data: null }]);
 for (let count = 0; count < saves; count++) {
   const outcome = await store.datasets.save(dataset).then(({ version }) => version, reportOf);
