@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
-import { fileAt, type InputFile } from '@trama/files';
+import { countTogether, fileAt, type InputFile } from '@trama/files';
 import { counted, TramaError, type Json, type Origin, type OriginFile } from '@trama/model';
 import { stageOf, type Plugin, type Progress } from '@trama/plugin-sdk';
 import { checkOptions, chooseReader, FILE_OPTIONS } from '@trama/plugin-sdk/host';
@@ -19,6 +19,7 @@ export async function readImport(
   const files = openAll(job.files);
   if (files.length === 0) throw new TramaError('BAD_INPUT', 'There are no files to import.');
   const attachments = attachmentsOf(job);
+  countTogether([files, ...attachments.values()].flat());
 
   progress(0, 'Opening');
   const readers = registry.readers.all().map(({ item }) => item);
@@ -48,6 +49,7 @@ export async function loadSource(
 ): Promise<NewDataset> {
   const { item: source, plugin } = registry.sources.get(job.source);
   const attachments = attachmentsOf(job);
+  countTogether([...attachments.values()].flat());
   checkOptions(`The source ${source.name}`, source.options ?? [], job.options, attachments.keys());
   const cacheFolder = join(dataFolder, 'downloads', source.name);
   const draft = await source.load(job.options, {

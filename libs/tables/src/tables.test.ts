@@ -58,12 +58,12 @@ describe('a plain table', () => {
   ])('reads the same %s', async (_, content, code) => {
     expect(await columns(content)).toEqual(expected);
     expect(codesOf(await read(content))).toContain(code);
-    expect(codesOf(await read(content))).not.toContain('TOTAL_MISMATCH');
+    expect(codesOf(await read(content))).not.toContain('TOTALS_DIFFER');
   });
 
   test('reports a total that is off, and can keep it', async () => {
     const content = `${clean} / Total,2004.5,31`;
-    expect((await read(content)).notes.find(({ code }) => code === 'TOTAL_MISMATCH').message).toContain(
+    expect((await read(content)).notes.find(({ code }) => code === 'TOTALS_DIFFER').message).toContain(
       '"y" in C5 is 31 against 30',
     );
     expect((await columns(content, { totals: 'keep' })).y).toEqual([10, 20, null, 31]);

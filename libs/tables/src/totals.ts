@@ -74,7 +74,7 @@ export function dropTotals(
       ),
     mismatches.length > 0 &&
       note(
-        'TOTAL_MISMATCH',
+        'TOTALS_DIFFER',
         `Totals differ from the sums of their rows: ${listSome(mismatches)}. Unless these are means or rates, check the file.`,
       ),
     kept.length > 0 &&

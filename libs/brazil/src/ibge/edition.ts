@@ -37,7 +37,7 @@ export async function sheetsIn(
   }
   const { sheets, otherFiles, faults } = await survey(files);
   if (faults.length > 0) throw faults[0];
-  const ignored = note('FILE_IGNORED', `None of IBGE's tables is in ${listSome(otherFiles)}.`);
+  const ignored = note('FILES_SKIPPED', `None of IBGE's tables is in ${listSome(otherFiles)}.`);
   return { sheets, notes: otherFiles.length > 0 ? [ignored] : [] };
 }
 

@@ -52,7 +52,7 @@ describe('ibge-mip', () => {
     const { data, notes } = await read([mip, fileOf('readme.txt', 'text')]);
     expect(codesOf(data.accounts)).toEqual(['valueAdded', 'imports', 'productTaxes']);
     expect(valuesOf(data.accounts, 'valueAdded')).toEqual([108, 186, 96]);
-    expect(codesOf(notes)).toEqual(['FILE_IGNORED', 'VALUE_ADDED_AS_RESIDUAL']);
+    expect(codesOf(notes)).toEqual(['FILES_SKIPPED', 'VALUE_ADDED_AS_RESIDUAL']);
   });
 
   test('the format, the order of rows, columns and sheets, margins and eaten zeros change nothing', async () => {
@@ -77,7 +77,7 @@ describe('ibge-mip', () => {
     [book.t3[3][20], book.t3[5][20], book.t3[6][21]] = ['Minha conta', 0.5, 'conferido'];
     const { data, notes } = await read([saved('m.xls', book)]);
     expect([...data.output]).toEqual([180_000, 420_000, 140_000]);
-    expect(notes[0]).toEqual({ code: 'COLUMNS_IGNORED', message: expect.stringContaining('column U, V') });
+    expect(notes[0]).toEqual({ code: 'COLUMNS_SKIPPED', message: expect.stringContaining('column U, V') });
   });
 
   test.each<[string, (book: Book) => unknown, string, RegExp]>([

@@ -100,7 +100,7 @@ export function operationRows(table: PrintedTable): { rows: Map<string, Line>; n
   }
   const notes: Note[] = [];
   if (unknown.length > 0)
-    notes.push(note('ROWS_IGNORED', `Left out of the value added sheet: ${listSome(unknown)}.`));
+    notes.push(note('ROWS_SKIPPED', `Left out of the value added sheet: ${listSome(unknown)}.`));
   if (!rows.has(JOBS))
     notes.push(note('NO_JOBS', 'The use table has no row "Fator trabalho", so there are no jobs.'));
   return { rows, notes };

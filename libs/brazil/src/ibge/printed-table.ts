@@ -73,7 +73,7 @@ export function readPrintedTable(source: IbgeSheet, options: FileOptions): Print
     const letters = listSome(added.map(columnLetters));
     notes.push(
       note(
-        'COLUMNS_IGNORED',
+        'COLUMNS_SKIPPED',
         `Not IBGE's, and left out: column ${letters} of ${sheet.file}, sheet "${sheet.name}".`,
       ),
     );

@@ -49,6 +49,6 @@ export function supplyUseOf(blocks: Blocks, year: number): SupplyUse {
 export function notesOf(tables: readonly PrintedTable[]): Note[] {
   const notes = tables.flatMap((table) => table.notes);
   return notes.filter(
-    ({ code }, at) => code === 'COLUMNS_IGNORED' || notes.findIndex((other) => other.code === code) === at,
+    ({ code }, at) => code === 'COLUMNS_SKIPPED' || notes.findIndex((other) => other.code === code) === at,
   );
 }

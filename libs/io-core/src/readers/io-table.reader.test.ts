@@ -424,13 +424,13 @@ describe('totals', () => {
     });
   });
 
-  test('a larger gap names the sector, both figures and the cell, and --tolerance accepts it', async () => {
+  test('a larger gap names the sector, both figures and the cell, and --tolerance-percent accepts it', async () => {
     const text = PLAIN.replace('350', '330');
     await expect(read(text)).rejects.toThrow(
-      /cell E2: .* Farm add up to 980, and "Output" is 1000\..*--tolerance 2/,
+      /cell E2: .* Farm add up to 980, and "Output" is 1000\..*--tolerance-percent 2/,
     );
-    await expect(read(text, { tolerance: '1.9' })).rejects.toMatchObject({ code: 'UNBALANCED' });
-    expect([...(await read(text, { tolerance: '2' })).data.finalDemand[1].values]).toEqual([20, 0]);
+    await expect(read(text, { tolerancePercent: '1.9' })).rejects.toMatchObject({ code: 'UNBALANCED' });
+    expect([...(await read(text, { tolerancePercent: '2' })).data.finalDemand[1].values]).toEqual([20, 0]);
   });
 });
 

@@ -14,7 +14,7 @@ export const ioTableReader = defineReader<IoTable>({
     { name: 'unit', description: 'the money unit, such as "R$ million"' },
     { name: 'year', description: "the table's year, or which to read when a file holds several" },
     { name: 'region', description: "the code of a national table's region" },
-    { name: 'tolerance', description: 'the largest gap to accept between a total and its parts, in percent' },
+    { name: 'tolerancePercent', description: 'the largest gap to accept between a total and its parts' },
     { name: 'flows', description: 'the range of the intermediate flows, such as C5:N16' },
     { name: 'finalDemand', description: 'the ranges of final demand, with commas between them' },
     { name: 'output', description: 'the range of the row or column of output' },

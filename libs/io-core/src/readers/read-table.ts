@@ -56,10 +56,13 @@ export function readTable(opened: Opened, options: ImportOptions): Read {
 }
 
 function checkedOptions(options: ImportOptions): { tolerance: number; year?: number } {
-  const { tolerance = '0', year } = options;
+  const { tolerancePercent: tolerance = '0', year } = options;
   const percent = Number(tolerance.replace(',', '.').replace(/%$/, ''));
   if (!(percent >= 0 && percent <= 100))
-    throw new TramaError('BAD_INPUT', `--tolerance takes a percentage from 0 to 100, not "${tolerance}".`);
+    throw new TramaError(
+      'BAD_INPUT',
+      `--tolerance-percent takes a percentage from 0 to 100, not "${tolerance}".`,
+    );
   if (year !== undefined && !/^\d{4}$/.test(year))
     throw new TramaError('BAD_INPUT', `--year takes a year such as 2019, not "${year}".`);
   if (
@@ -128,7 +131,7 @@ function addCompanions(
   if (unused.length > 0) {
     figures.notes.push(
       note(
-        'FILES_LEFT_OUT',
+        'FILES_SKIPPED',
         `Left out, since they give no account or final demand under the table's sector codes: ${listSome(unused)}.`,
       ),
     );

@@ -78,7 +78,7 @@ export const samReader = defineReader<Sam>({
         });
     } else if (misprint) notes.push(note('TOTALS_DIFFER', `${misprint.message} The cells were used.`));
     if (unit === undefined)
-      notes.push(note('UNIT_UNKNOWN', 'The file states no money unit. Give one with --unit.'));
+      notes.push(note('NO_UNIT', 'The file states no money unit. Give one with --unit.'));
     return { kind: SAM, data, notes: [...notes, ...square.notes, ...figures.notes, ...groupNotes] };
   },
 });

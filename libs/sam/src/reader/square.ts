@@ -65,7 +65,7 @@ export function squareOf(sheet: Sheet, axes: Axes): Square {
     totalColumn: totalColumn?.at,
     notes:
       skipped.length > 0
-        ? [note('LINES_SKIPPED', `Left out as subtotals, or as lying past the totals: ${listSome(skipped)}.`)]
+        ? [note('ROWS_SKIPPED', `Left out as subtotals, or as lying past the totals: ${listSome(skipped)}.`)]
         : [],
   };
 }

@@ -33,7 +33,7 @@ export function assemble(read: Figures, unit: string, tolerance: number): { tabl
     const open = openRows(gap.sum, gap.stated, tolerance);
     if (open.length > 0 && !rows.isConfirmed) throw unbalanced(figures, { ...gap, open });
     notes.push(
-      note('TOTAL_DIFFERS', `${describeGap(figures, gap).cause} The cells were used, and not this subtotal.`),
+      note('TOTALS_DIFFER', `${describeGap(figures, gap).cause} The cells were used, and not this subtotal.`),
     );
   }
   notes.push(

@@ -93,7 +93,7 @@ export function closeRows(
   }
   if (withWhole?.open.length) {
     const { cause } = describeGap(figures, withWhole);
-    notes.push(note('TOTAL_DIFFERS', `${cause} The cells agree with "${output.name}", which was used.`));
+    notes.push(note('TOTALS_DIFFER', `${cause} The cells agree with "${output.name}", which was used.`));
   }
 
   const floor = (1e-4 * sum(output.values)) / flows.rows;
@@ -101,7 +101,7 @@ export function closeRows(
     return { flows, output, isConfirmed: true, notes };
   }
   const largest = gap.findIndex((value) => Math.abs(value) === maxAbs(gap));
-  const excuse = openRows(sales, output).length > 0 ? 'within --tolerance' : 'as rounding explains';
+  const excuse = openRows(sales, output).length > 0 ? 'within --tolerance-percent' : 'as rounding explains';
   const message = `Sales miss output by up to ${figure(Math.abs(gap[largest]), 4)} (sector ${rowNameOf(layout, largest)}), ${excuse}. The gaps are the final demand "Statistical discrepancy".`;
   notes.push(note('STATISTICAL_DISCREPANCY', message));
   const code = users.some(({ role }) => role === 'discrepancy') ? 'rounding' : 'discrepancy';

@@ -134,7 +134,7 @@ export function unbalanced(figures: Figures, gap: Gap): TramaError {
   const percent = Math.ceil(1e4 * Math.max(...shares)) / 100;
   const remedy =
     percent <= 100
-      ? `Correct the table, or accept the gap with --tolerance ${percent}.`
+      ? `Correct the table, or accept the gap with --tolerance-percent ${percent}.`
       : 'Correct the table.';
   return new TramaError('UNBALANCED', `${cause} ${remedy}`, { ...gap.stated.placeAt(row), region, sector });
 }

@@ -35,6 +35,7 @@ export function invoiceReader(scheme: InvoiceScheme): Reader<InvoiceFlows> {
     options: INVOICE_OPTIONS,
     streams: true,
     confidential: true,
+    mergeMethod: 'trade.mergeInvoices',
     async detect(files, options) {
       let seen = 0;
       try {
