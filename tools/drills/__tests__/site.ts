@@ -27,6 +27,7 @@ export async function until(what, holds, seconds = 180) {
 
 async function postgres(connectionString, statement) {
   const client = new pg.Client({ connectionString });
+  client.on('error', () => undefined);
   await client.connect();
   try {
     return (await client.query(statement)).rows;
