@@ -91,6 +91,25 @@ describe.each(readdirSync(FORMATS))('format %s', (format) => {
     expect((await store.runs.result(ended[1].id)).totals).toMatchObject(totals);
   });
 
+  const pruned = newPlace('SQLite');
+  test('trama delete finds what depends on its datasets', async () => {
+    cpSync(join(fixture, 'data'), pruned.dataFolder, { recursive: true });
+    const { trama } = pruned;
+    expect((await trama('delete', 'sample', '--dry-run')).out).toMatch(
+      /^Would delete sample@1[^]*run .*\n *dataset +economy@1 .*\n *feed +top /,
+    );
+    expect(await trama('delete', 'sample')).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('IN_USE'),
+    });
+    expect((await trama('delete', 'sample', '--force')).out).toMatch(
+      /^Deleted sample@1\. No version is left/,
+    );
+    expect((await trama('delete', 'prices@3')).out).toBe(
+      'Deleted prices@3. The latest version is prices@1.\n',
+    );
+  });
+
   describe.each(databases)('its backup, restored into %s', (database) => {
     const source = newPlace(database);
     test('answers, and takes new runs and saves', async () => {

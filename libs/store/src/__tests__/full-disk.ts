@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, jest, test } from '@jest/globals';
 import Libsql from 'libsql';
@@ -14,7 +14,7 @@ export function fullDiskTests(database: string) {
       // The limit belongs to a connection, so it goes in with the writer's settings.
       const { exec } = Libsql.prototype;
       jest.spyOn(Libsql.prototype, 'exec').mockImplementationOnce(function (settings) {
-        return exec.call(this, `${settings}; PRAGMA max_page_count = 500`);
+        return exec.call(this, `${settings}; PRAGMA max_page_count = 1000`);
       });
     } else {
       await place.sql(`CREATE FUNCTION refuse() RETURNS trigger LANGUAGE plpgsql
@@ -22,9 +22,10 @@ export function fullDiskTests(database: string) {
       await place.sql(`CREATE TRIGGER refuse BEFORE INSERT ON dataset_chunks
         FOR EACH ROW WHEN (NEW.position > 0) EXECUTE FUNCTION refuse()`);
     }
-    const saving = datasets.save(dataset('d', { data: new Float64Array(400_000) }));
+    const saving = datasets.save(dataset('d', { data: new Float64Array(700_000) }));
     await expect(saving).rejects.toMatchObject(failure('STORE_ERROR', FULL));
     jest.restoreAllMocks();
+    if (database === 'SQLite') expect(statSync(`${place.file}-wal`).size).toBe(0);
     expect(await place.count('dataset_chunks')).toBe(0);
     expect((await datasets.save(dataset('d'))).version).toBe(1);
   });

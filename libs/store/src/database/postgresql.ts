@@ -8,6 +8,7 @@ import { migrations } from '../generated/postgresql/migrations';
 import { queueOpener } from '../runs/pg-boss-queue';
 import type { Cell, Driver, StoredCell } from './database';
 import { migrate, SELECT_APPLIED, type AppliedMigration, type MigrationTarget } from './migrations';
+import { insertRows } from './postgresql-rows';
 import { storeError } from './store-error';
 
 /** Limits connecting only. The pool's option of this name would also limit the wait for a busy pool. */
@@ -39,13 +40,7 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     prisma: prisma as unknown as Driver['prisma'],
     location,
     rowsPerInsert: 10_000,
-    insertRows(client, { name, columns }, rows) {
-      const arrays = Object.values(columns).map((type, index) => `$${index + 1}::text::${type}[]`);
-      return client.$executeRawUnsafe(
-        `INSERT INTO ${name} (${Object.keys(columns).join()}) SELECT * FROM unnest(${arrays.join()})`,
-        ...arrays.map((_, index) => arrayLiteral(rows.map((row) => row[index]))),
-      );
-    },
+    insertRows,
     selectRows: async <Row extends Cell[]>({ text, values }: Sql) =>
       (await pool.query<Row>({ text, values, rowMode: 'array' })).rows,
     isAmong: (column, values) => sql`${column} = ANY(${values}::text[])`,
@@ -95,16 +90,6 @@ async function inTransaction<T>(
     // Closing the connection rolls back whatever was not committed.
     connection.release(true);
   }
-}
-
-/** A column as one text parameter, which spares Prisma converting each cell. Numbers print without loss. */
-function arrayLiteral(cells: StoredCell[]): string {
-  const elements = cells.map((cell) => {
-    if (typeof cell === 'string') return `"${cell.replace(/["\\]/g, '\\$&')}"`;
-    if (cell === null || typeof cell === 'number') return cell ?? 'NULL';
-    return `"\\\\x${Buffer.from(cell).toString('hex')}"`;
-  });
-  return `{${elements.join()}}`;
 }
 
 const LOCK = 'SELECT pg_advisory_xact_lock($1::int8)';

@@ -78,14 +78,17 @@ export class SqliteConnection {
   async commit(): Promise<void> {
     try {
       await this.executeMultiple('COMMIT');
-    } finally {
+    } catch (error) {
       await this.rollback();
+      throw error;
     }
   }
 
   /** After some failures, such as a full disk, SQLite has rolled back by itself. */
   async rollback(): Promise<void> {
     await whenFree(() => this.database?.inTransaction && this.database.exec('ROLLBACK'));
+    // What the transaction wrote to the log would go on filling the disk.
+    this.checkpoint();
   }
 
   /** Moves the log into the main file, if that can be done now. What stays in the log is as safe there. */

@@ -27,12 +27,12 @@ export async function eraseApart(file: string, settings: string, statements: rea
       else (await connection.prepare(sql)).run(values);
     }
     await connection.exec('COMMIT');
+  } finally {
+    if (connection.inTransaction) await connection.exec('ROLLBACK');
     // The log may hold the rows too. If it cannot be emptied now, it is when a process next closes the store.
     await connection
       .exec(`PRAGMA busy_timeout = ${READERS_WAIT_MS}; PRAGMA wal_checkpoint(TRUNCATE)`)
       .catch(() => undefined);
-  } finally {
-    if (connection.inTransaction) await connection.exec('ROLLBACK');
     connection.close();
   }
 }

@@ -61,15 +61,14 @@ export async function openSqlite(dataFolder: string): Promise<Driver> {
     timeAsText: (column) => column,
     async snapshot(work) {
       const connection = new SqliteConnection(file, READER);
+      await connection.executeMultiple('BEGIN');
       try {
-        await connection.executeMultiple('BEGIN');
         return await work(
           async (query) =>
             (await connection.execute({ sql: query.sql, args: query.values })).rows as StoredCell[][],
         );
       } finally {
-        await connection.rollback();
-        connection.close();
+        await connection.executeMultiple('ROLLBACK').finally(() => connection.close());
       }
     },
     erase: (statements) => eraseApart(file, WRITER, statements),
@@ -137,8 +136,9 @@ function migrationTarget(connection: SqliteConnection): MigrationTarget {
         const orphans = await rowsOf('PRAGMA foreign_key_check');
         if (orphans.length > 0) throw new Error('migrating it would leave rows without their parents');
         await connection.commit();
-      } finally {
+      } catch (error) {
         await connection.rollback();
+        throw error;
       }
     },
     runScript: (sql) => connection.executeMultiple(sql),

@@ -19,7 +19,7 @@ export function explained(error: unknown): string {
     textAt(error, 'meta', 'driverAdapterError', 'cause', 'originalCode') ??
     textAt(error, 'cause', 'originalCode') ??
     textAt(error, 'code');
-  const outcome = 'Nothing was stored. Make room and try again.';
+  const outcome = 'Nothing was stored or changed. Make room and try again.';
   if (code === POSTGRESQL_DISK_FULL || FULL.test(`${code} ${cause}`))
     return `the disk is full (${cause}). ${outcome}`;
   if (PERHAPS_FULL.test(cause))
