@@ -37,8 +37,10 @@ export function createApp(api: Api, { keyring, graphql, assets, publicUrl, stopp
     metrics.routes(),
   ];
 
+  // Feeds and static files set their own ETags. Express would hash every answer for one.
   return express()
     .disable('x-powered-by')
+    .disable('etag')
     .use(observeRequests(sectionsOf([probes, ...keyed]), log, metrics))
     .use(forbidSniffing, refuseOtherSites(keyring, publicUrl))
     .use(probes, graphiqlRoutes(assets), dashboardRoutes(assets))

@@ -76,6 +76,11 @@ describe('limits on a query', () => {
       expect((await ask(query, { variables: { size } })).code).toBe('BAD_USER_INPUT');
   });
 
+  test('a text that defines types is refused for that alone', async () => {
+    const { errors } = await ask('{ ... on Twigs { n } } scalar Twigz');
+    expect(errors).toMatchObject([{ message: 'The "Twigz" definition is not executable.' }]);
+  });
+
   test('rows are counted over all lists, and a wide row as several', async () => {
     const two = (size) => `{ ${grown(60)} trunk { twigs(size: ${size}) { n } } }`;
     expect((await ask(two(40))).data.trunk.twigs).toHaveLength(40);
@@ -84,6 +89,12 @@ describe('limits on a query', () => {
       `{ trunk { twigs(size: 51) { self { ${times(fields - 1, (at) => `a${at}: n`)} } } } }`;
     expect((await ask(wide(25))).errors).toBeUndefined();
     expectTooLarge(await ask(wide(26)), 'The limit is 100 rows (TRAMA_MAX_ROWS).');
+  });
+
+  test('a list inside two of its own kind counts ten times', async () => {
+    const third = (size) => `{ trunk { twigs(size: 1) { twigs(size: 1) { twigs(size: ${size}) { n } } } } }`;
+    expect((await ask(third(9))).errors).toBeUndefined();
+    expectTooLarge(await ask(third(10)), 'ROWS');
   });
 
   test('a cycle of 10^15 rows stops at the limit', async () => {

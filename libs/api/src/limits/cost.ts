@@ -26,11 +26,16 @@ const CHARACTERS_PER_POINT = 100;
 /** An alias is repeated in every row, so a long one widens the row as several fields would. */
 const CHARACTERS_PER_FIELD = 50;
 
-const widths = new WeakMap<FieldNode, number>();
+/** A wider row counts as several, or aliases could make few rows of any size. */
+const FIELDS_PER_ROW = 25;
+/** A list inside two of its own kind is a small hierarchy or a cycle, and a cycle should be stopped early. */
+const CYCLE_WEIGHT = 10;
 
-/** How many fields a measured query asks of each item of this list, leaving aside the lists inside it. */
-export function widthOf(node: FieldNode): number {
-  return widths.get(node) ?? 0;
+const weights = new WeakMap<FieldNode, number>();
+
+/** How many rows each item of this list counts as, in a query that has been measured. */
+export function weightOf(node: FieldNode): number {
+  return weights.get(node) ?? 1;
 }
 
 /** Refuses a document that is too deep or too costly, in time proportional to the limit. */
@@ -71,16 +76,16 @@ class Measuring {
   measure(): void {
     for (const node of this.document.definitions) {
       if (node.kind === Kind.OPERATION_DEFINITION)
-        this.level([{ set: node.selectionSet, parent: this.schema.getRootType(node.operation) }], 1, 1);
+        this.level([{ set: node.selectionSet, parent: this.schema.getRootType(node.operation) }], [], 1);
     }
     for (const node of this.fragments) {
-      if (!this.used.has(node)) this.level([{ set: node.selectionSet, parent: undefined }], 1, 1);
+      if (!this.used.has(node)) this.level([{ set: node.selectionSet, parent: undefined }], [], 1);
     }
   }
 
-  /** Charges for the selections that merge into one object of the answer, and returns its width. */
-  private level(selections: Selections[], depth: number, fieldPoints: number): number {
-    this.checkDepth(depth);
+  /** Charges for the selections that merge into one object of the answer, and counts its fields outside lists. */
+  private level(selections: Selections[], above: Definition[], fieldPoints: number): number {
+    this.checkDepth(above.length + 1);
     let width = 0;
     for (const [key, mentions] of this.collect(selections)) {
       const definitions = mentions.map(definitionOf);
@@ -95,8 +100,10 @@ class Measuring {
       const inner = mentions.flatMap(({ node: { selectionSet: set } }, at) =>
         set ? [{ set, parent: getNamedType(definitions[at]?.type) }] : [],
       );
-      const innerWidth = inner.length > 0 ? this.level(inner, depth + 1, points) : 0;
-      for (const { node } of mentions) widths.set(node, Math.max(widthOf(node), innerWidth));
+      const innerWidth = inner.length > 0 ? this.level(inner, [...above, definitions[0]], points) : 0;
+      const isCycle = above.filter((field) => field === definitions[0]).length >= 2;
+      const weight = Math.ceil(innerWidth / FIELDS_PER_ROW) * (isCycle ? CYCLE_WEIGHT : 1);
+      for (const { node } of mentions) weights.set(node, Math.max(weightOf(node), weight));
       width += Math.ceil(key.length / CHARACTERS_PER_FIELD) + (definitions.every(isList) ? 0 : innerWidth);
     }
     return width;

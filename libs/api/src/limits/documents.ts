@@ -1,4 +1,12 @@
-import { GraphQLError, parse, Source, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
+import {
+  ExecutableDefinitionsRule,
+  GraphQLError,
+  parse,
+  Source,
+  validate,
+  type DocumentNode,
+  type GraphQLSchema,
+} from 'graphql';
 import { counted, reportOf, TramaError, type Limits } from '@trama/model';
 import { checkCost } from './cost';
 
@@ -19,7 +27,9 @@ export function readDocument(schema: GraphQLSchema, text: string, limits?: Limit
     // An error scans the text once for each node that it names. `formatError` asks the nodes' tokens instead.
     source.body = '';
     if (limits) checkCost(schema, document, limits);
-    const faults = validate(schema, document);
+    // Other rules would compare each unknown name with every type that the text defines.
+    const definitions = validate(schema, document, [ExecutableDefinitionsRule]);
+    const faults = definitions.length > 0 ? definitions : validate(schema, document);
     return faults.length > 0 ? { faults, code: 'GRAPHQL_VALIDATION_FAILED' } : { document };
   } catch (error) {
     if (error instanceof GraphQLError) {

@@ -10,10 +10,7 @@ import {
 } from 'graphql';
 import { statedLimit, TramaError, type Limits } from '@trama/model';
 import { JsonScalar } from '../core/json-scalar';
-import { widthOf } from './cost';
-
-/** A wider row counts as several, or aliases could make few rows of any size. */
-const FIELDS_PER_ROW = 25;
+import { weightOf } from './cost';
 
 /** Fields that read a whole stored result before any of it can be counted. */
 const STORED_RESULTS = ['Run.result', 'Run.resultJson'];
@@ -88,7 +85,7 @@ function count(field: Field, isJson: boolean, empty: unknown): void {
     if (!rows) return resolve(source, args, context, info);
     if (rows.isOverdrawn) return empty;
     const counted = (value: unknown): unknown => {
-      rows.spend(value, Math.ceil(widthOf(info.fieldNodes[0]) / FIELDS_PER_ROW) || 1, isJson);
+      rows.spend(value, weightOf(info.fieldNodes[0]), isJson);
       return rows.isOverdrawn ? empty : value;
     };
     const value = resolve(source, args, context, info);
