@@ -16,6 +16,7 @@ export class Installation {
     TRAMA_DATA: join(this.folder, 'data'),
     DATABASE_URL: '',
     TRAMA_CONFIG: '',
+    TRAMA_LOG: 'warn',
   };
 
   /** Returns the standard output. A failure throws, with all the output. */
