@@ -1,55 +1,46 @@
 // Sets our figures beside published ones: `main.ts TOPIC...`, or every topic with no argument.
-import { existsSync } from 'node:fs';
-import { figure, reportOf } from '@trama/model';
-import { inShared } from '../paths';
-import { TestTrama } from '@trama/cli/testing';
-import { passes, type Check } from './topic';
+// A full run also checks that docs/validation.md lists what ran, and `main.ts --write` rewrites that page.
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { inProject, inShared } from '../paths';
+import { runTopic } from './run-topic';
+import { checksOf, passes, type Outcome } from './topic';
 import { topics } from './topics';
+import { listingFaults, validationPage } from './validation-page';
 
-const requested = process.argv.slice(2);
+const PAGE = 'docs/validation.md';
+
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
+const write = process.argv.includes('--write');
+const requested = process.argv.slice(2).filter((argument) => argument !== '--write');
 const unknown = requested.find((name) => !topics.has(name));
-if (unknown !== undefined) {
-  console.error(`Unknown topic "${unknown}". The topics are: ${[...topics.keys()].join(', ')}.`);
-  process.exit(2);
-}
-if (!existsSync(inShared('data'))) {
-  console.error(`The real files are not at ${inShared()}. Set TRAMA_SHARED to the folder that holds them.`);
-  process.exit(2);
-}
+if (unknown !== undefined)
+  refuse(`Unknown topic "${unknown}". The topics are: ${[...topics.keys()].join(', ')}.`);
+if (write && requested.length > 0) refuse(`--write runs every topic, since ${PAGE} lists them all.`);
+if (!existsSync(inShared('data')))
+  refuse(`The real files are not at ${inShared()}. Set TRAMA_SHARED to the folder that holds them.`);
 
-function lineOf(verdict: string, published: string, ours: string, tolerance: string, label: string): string {
-  return `  ${verdict.padEnd(7)} ${published.padStart(16)} ${ours.padStart(16)} ${tolerance.padStart(9)}  ${label}`;
-}
+const outcomes: Outcome[] = [];
+for (const [name, load] of topics)
+  if (requested.length === 0 || requested.includes(name)) outcomes.push(await runTopic(name, await load()));
 
-function printCheck(check: Check): void {
-  const { label, expected, ours, tolerance } = check;
-  const allowed = typeof tolerance === 'number' ? figure(tolerance, 2) : tolerance;
-  console.log(lineOf(passes(check) ? 'ok' : 'MISS', figure(expected, 10), figure(ours, 10), allowed, label));
-}
+const checks = outcomes.flatMap(checksOf);
+const passed = checks.filter(passes).length;
+const missed = checks.length - passed + outcomes.filter(({ stopped }) => stopped).length;
+console.log(`\n${passed} passed, ${missed} missed.`);
 
-const counts = { passed: 0, missed: 0 };
-for (const [name, load] of topics) {
-  if (requested.length > 0 && !requested.includes(name)) continue;
-  const topic = await load();
-  console.log(`\n${name}: ${topic.source}\n${lineOf('verdict', 'published', 'ours', 'tolerance', 'figure')}`);
-  const product = await TestTrama.open();
-  try {
-    for await (const check of topic.checks(product)) {
-      if ('verdict' in check) {
-        console.log(
-          lineOf(check.verdict, figure(check.expected, 4), figure(check.ours, 4), 'no check', check.label),
-        );
-        continue;
-      }
-      printCheck(check);
-      counts[passes(check) ? 'passed' : 'missed']++;
-    }
-  } catch (error) {
-    console.log(`  MISS    The topic stopped: ${reportOf(error).message}`);
-    counts.missed++;
-  } finally {
-    await product.close();
+if (missed > 0) {
+  if (write) console.error(`${PAGE} was left as it is.`);
+  process.exitCode = 1;
+} else if (write) {
+  writeFileSync(inProject(PAGE), validationPage(outcomes));
+} else if (requested.length === 0) {
+  const faults = listingFaults(readFileSync(inProject(PAGE), 'utf8'), outcomes);
+  if (faults.length > 0) {
+    console.error([...faults, `${PAGE} is out of date: run \`npm run reproduce -- --write\`.`].join('\n'));
+    process.exitCode = 1;
   }
 }
-console.log(`\n${counts.passed} passed, ${counts.missed} missed.`);
-if (counts.missed > 0) process.exitCode = 1;

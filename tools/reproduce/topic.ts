@@ -53,3 +53,25 @@ export function worstOf(
     tolerance,
   };
 }
+
+/** Whether `worstOf` made this line. */
+export function isWorstOfMany({ label }: Check | Shown): boolean {
+  return /\(worst of \d+\)/.test(label);
+}
+
+/** What a topic gave. One that stopped has the lines that it gave until then. */
+export interface Outcome {
+  name: string;
+  source: string;
+  lines: (Check | Shown)[];
+  stopped: boolean;
+}
+
+export function checksOf({ lines }: Outcome): Check[] {
+  return lines.filter((line): line is Check => !('verdict' in line));
+}
+
+export function verdictOf(line: Check | Shown): string {
+  if ('verdict' in line) return line.verdict;
+  return passes(line) ? 'ok' : 'MISS';
+}
