@@ -33,7 +33,7 @@ const PROGRESS_STEP = 0.01;
 
 /**
  * LU with partial pivoting. Throws NO_SOLUTION for a cell that is not finite or a matrix that is singular
- * to working precision, whatever the units of its rows and columns, and TOO_LARGE past about 23,000 rows.
+ * to working precision, whatever the units of its rows and columns, and TOO_LARGE past about 22,800 rows.
  */
 export function factorLu(matrix: Matrix, options: ProgressOptions = {}): LuFactors {
   checkSquare(matrix);
