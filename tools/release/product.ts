@@ -2,16 +2,13 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { mock } from 'node:test';
-import { pathToFileURL } from 'node:url';
-import { Command } from 'commander';
 import { lexicographicSortSchema, printSchema, type GraphQLSchema } from 'graphql';
 import { Api, type MethodDescription } from '@trama/api';
 import { plugins } from '@trama/cli/plugins';
+import { programFor } from '@trama/cli/program';
 import { TestTrama } from '@trama/cli/testing';
 import { Runtime } from '@trama/runtime';
 import { bundleDeclarations } from '../build/declarations';
-import { inProject } from '../paths';
 import { readMigrations } from '../prisma/sources';
 import { listEntitySets, listViews } from './bi';
 import { listCommands, listImportOptions } from './commands';
@@ -31,7 +28,10 @@ export async function readProduct(): Promise<Product> {
   const dataFolder = await mkdtemp(join(tmpdir(), 'trama-release-'));
   try {
     const { schema, methods } = await readApi(dataFolder);
-    const commands = listCommands(await readProgram(dataFolder));
+    const { stdout, stderr } = process;
+    const commands = listCommands(
+      programFor({ environment: {}, stdout, stderr, assets: new URL(import.meta.url), plugins }),
+    );
     const views = listViews(readMigrations('sqlite').map(({ sql }) => sql));
     const surface: Files = new Map([
       ['schema.graphql', `${printSchema(lexicographicSortSchema(schema))}\n`],
@@ -66,20 +66,6 @@ function listMethods(methods: readonly MethodDescription[]): Listing {
   }
   for (const { name } of plugins.flatMap(({ kinds }) => kinds ?? [])) listing.set(`kind ${name}`, {});
   return listing;
-}
-
-/** The program as `trama` builds it, caught as it is about to parse a command line. */
-async function readProgram(dataFolder: string): Promise<Command> {
-  const { runProgram } = (await import(pathToFileURL(inProject('apps/cli/src/program.ts')).href)) as {
-    runProgram: (args: string[], terminal: object) => Promise<number>;
-  };
-  const parsing = mock.method(Command.prototype, 'parseAsync', () => Promise.resolve());
-  const { stdout, stderr } = process;
-  await runProgram([], { environment: { TRAMA_DATA: dataFolder }, stdout, stderr, assets: import.meta.url });
-  const program: unknown = parsing.mock.calls.at(0)?.this;
-  parsing.mock.restore();
-  if (program instanceof Command) return program;
-  throw new Error('The command line could not be built.');
 }
 
 async function readMetadata(): Promise<string> {

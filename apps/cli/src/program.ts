@@ -44,7 +44,7 @@ const COMMANDS = [
   addPlugin,
 ];
 
-function programFor(shell: Shell): Command {
+export function programFor(shell: Shell): Command {
   const program = new Command('trama')
     .description('Regional economic analysis behind one GraphQL API.')
     .version(TRAMA_VERSION)

@@ -139,8 +139,11 @@ export class Runner {
     this.log.info(fields, 'run started');
     const error = await attemptRun(this.store, this.executor, attempt, controller);
     if (error) await this.record(attempt, error);
+    const milliseconds = Date.now() - began;
+    const status = (await this.store.find([attempt.id]).catch(() => [])).at(0)?.status;
     // The message of an error can quote a file, so only its code is logged.
-    this.log.info({ ...fields, milliseconds: Date.now() - began, code: error?.code }, 'run ended');
+    const code = status === 'SUCCEEDED' ? undefined : error?.code;
+    this.log.info({ ...fields, milliseconds, status, code }, 'run ended');
   }
 
   /** Waits a while for a database that is away or full. If it stays so, the run is later found abandoned. */
