@@ -5,27 +5,20 @@ import { BLOCKING_WAIT_MS, whenFree } from './sqlite-connection';
 interface BackgroundConnection {
   inTransaction: boolean;
   exec(script: string): Promise<void>;
-  prepare(statement: string): Promise<{ run(parameters: unknown[]): unknown }>;
   close(): void;
 }
 
 /** How long emptying the log waits for readers. Writers wait with it. */
 const READERS_WAIT_MS = 2000;
 
-/**
- * Overwriting a large dataset takes seconds, in single statements. So it has a connection that does not block the
- * thread, as do all statements without parameters here.
- */
+/** Overwriting a large dataset takes seconds in one statement, so it has a connection that leaves the thread free. */
 export async function eraseApart(file: string, settings: string, statements: readonly Sql[]): Promise<void> {
   const { default: Libsql } = await import('libsql/promise');
   const connection = new Libsql(file, { timeout: BLOCKING_WAIT_MS }) as unknown as BackgroundConnection;
   try {
     await whenFree(() => connection.exec(settings));
     await whenFree(() => connection.exec('BEGIN IMMEDIATE'));
-    for (const { sql, values } of statements) {
-      if (values.length === 0) await connection.exec(sql);
-      else (await connection.prepare(sql)).run(values);
-    }
+    for (const statement of statements) await connection.exec(withLiterals(statement));
     await connection.exec('COMMIT');
   } finally {
     if (connection.inTransaction) await connection.exec('ROLLBACK');
@@ -35,4 +28,15 @@ export async function eraseApart(file: string, settings: string, statements: rea
       .catch(() => undefined);
     connection.close();
   }
+}
+
+/**
+ * Parameters need a prepared statement. The garbage collector frees that on this thread, which would then wait for
+ * whatever the connection is doing.
+ */
+function withLiterals({ strings, values }: Sql): string {
+  const literals = values.map((value) =>
+    typeof value === 'number' ? String(value) : `'${String(value).replaceAll("'", "''")}'`,
+  );
+  return strings.map((text, at) => text + (literals.at(at) ?? '')).join('');
 }
