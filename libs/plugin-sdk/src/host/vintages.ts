@@ -9,16 +9,18 @@ import {
   type DeletedVersion,
 } from '@trama/model';
 
+type FindVersion = (reference: string) => Promise<DatasetVersion>;
+
 /** The versions of its kind that were released before this one, and then itself, with a caveat if any were deleted. */
 export async function vintagesUpTo(
   last: DatasetVersion,
-  findVersion: (reference: string) => Promise<DatasetVersion>,
+  findVersion: FindVersion,
 ): Promise<DatasetVersion[]> {
   // Old releases may have been stored after newer ones, so every number is looked at.
   const others: (DatasetVersion | DeletedVersion)[] = [];
   for (let number = 1; ; number++) {
     if (number === last.version) continue;
-    const found = await findVersion(`${last.name}@${number}`).catch(whatIsLeft);
+    const found = await whatIsKnown(`${last.name}@${number}`, findVersion);
     if (!found) break;
     if (!('id' in found) || found.kind === last.kind) others.push(found);
   }
@@ -35,8 +37,15 @@ export async function vintagesUpTo(
 }
 
 /** Undefined for a number that has not been given yet. */
-function whatIsLeft(error: unknown): DeletedVersion | undefined {
-  if (error instanceof DeletedVersionError) return error.deleted;
-  if (error instanceof TramaError && error.code === 'NOT_FOUND') return undefined;
-  throw error;
+async function whatIsKnown(
+  reference: string,
+  findVersion: FindVersion,
+): Promise<DatasetVersion | DeletedVersion | undefined> {
+  try {
+    return await findVersion(reference);
+  } catch (error) {
+    if (error instanceof DeletedVersionError) return error.deleted;
+    if (error instanceof TramaError && error.code === 'NOT_FOUND') return undefined;
+    throw error;
+  }
 }
