@@ -1,4 +1,6 @@
-import { runProgram } from './program';
+// Before graphql-js loads: in any other mode it checks every type for a second copy of itself, which slows each field.
+process.env.NODE_ENV ??= 'production';
+const { runProgram } = await import('./program');
 
 // `trama query … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -6,11 +6,14 @@ import { Api } from '@trama/api';
 import { startGateway, type Gateway } from '@trama/gateway';
 import { TramaError, type DatasetVersion } from '@trama/model';
 import type { ClassType, DatasetKind, Draft, Method, Plugin } from '@trama/plugin-sdk';
-import { locationsUnder, prepareDataset, Runtime, type FileLocation } from '@trama/runtime';
+import { locationsUnder, NO_LOG, prepareDataset, Runtime, type FileLocation, type Log } from '@trama/runtime';
 import { checkedPlugin } from './outside/load';
 import { plugins as builtIn } from './plugins';
 
 type Options = Record<string, string>;
+
+/** A client is not told the cause of an internal error, and a plugin's author needs it. */
+const FAULTS_ONLY: Log = { ...NO_LOG, error: (fields, message) => console.error(message, fields) };
 
 export interface TestTramaOptions {
   /** Loaded beside Trama's own. */
@@ -30,7 +33,9 @@ export class TestTrama {
   static async open({ plugins = [], samples = false }: TestTramaOptions = {}): Promise<TestTrama> {
     const all = [...builtIn, ...(await Promise.all(plugins.map(checkedPlugin)))];
     const dataFolder = await mkdtemp(join(tmpdir(), 'trama-test-'));
-    const api = new Api(await Runtime.open({ plugins: all, store: { dataFolder }, samples }));
+    const api = new Api(
+      await Runtime.open({ plugins: all, store: { dataFolder }, samples, log: FAULTS_ONLY }),
+    );
     const gateway = await startGateway(api, {
       host: '127.0.0.1',
       port: 0,

@@ -65,6 +65,7 @@ describe('methods', () => {
     expect(await codes('where: [{field: "value", atLeast: 4}, {field: "code", in: ["a", "b", "c"]}]')).toBe(
       'a',
     );
+    expect(await codes('where: {field: "value", notIn: "6.0"}')).toBe('bd');
     expect(await codes('offset: 0')).toBe('abcd');
     expect(await scale('', 'count(of: "rows", where: {field: "value", atMost: 4})')).toEqual({ count: 2 });
   });
@@ -239,6 +240,16 @@ describe('background runs', () => {
     expect(await runOf(interrupted, 'status attempts')).toEqual({ status: 'QUEUED', attempts: 1 });
     expect(await names()).toEqual(['places', 'q']);
   });
+});
+
+test('a batch with one bad run, or two of one name, starts none', async () => {
+  const run = (input, saveAs) => `{method: "toy.scale", input: {${input}}, saveAs: "${saveAs}"}`;
+  const refusalOf = async (second) =>
+    (await api.query(`mutation { startRuns(runs: [${run('dataset: "places"', 'a')}, ${second}]) { id } }`))
+      .errors[0].message;
+  expect(await refusalOf(run('dataset: "none"', 'b'))).toMatch(/^Run 2 of 2: There is no dataset "none"/);
+  expect(await refusalOf(run('dataset: "places"', 'a'))).toMatch(/^Run 2 of 2: Another run .* "a"/);
+  expect(await ask('{ runs { id } }')).toEqual({ runs: [] });
 });
 
 test('plugins that clash stop the start, by name', () => {

@@ -105,7 +105,7 @@ export class RequestContext implements ResolverContext {
     { id }: DatasetVersion,
     query: StoredMultiplierQuery,
   ): Promise<MultiplierRow[] | undefined> {
-    return this.runtime.store.catalogue.multipliers({ ...query, datasetId: id });
+    return this.runtime.multipliers.read({ ...query, datasetId: id });
   }
 
   run<Input extends object, Result extends MethodResult, Data>(

@@ -5,6 +5,7 @@ import { openStore, type Store, type StoreOptions } from '@trama/store';
 import { Engine } from './engine';
 import type { Executor, Job, JobOutcome } from './jobs';
 import { NO_LOG, type Log } from './log';
+import { MultiplierCache } from './multiplier-cache';
 import { Registry } from './registry';
 import { ResultCache } from './result-cache';
 import { Runner } from './runs/runner';
@@ -32,6 +33,7 @@ export interface RuntimeOptions {
 /** The plugins, the store and the workers that work on them. */
 export class Runtime {
   readonly results: ResultCache;
+  readonly multipliers: MultiplierCache;
   readonly runs: Runs;
   readonly limits: Limits;
   readonly log: Log;
@@ -79,6 +81,7 @@ export class Runtime {
       : this.engine;
     this.background = poolOf({ size: concurrency, timeLimit: 'runSeconds', warm: false, yields: serving });
     this.results = new ResultCache(this.direct);
+    this.multipliers = new MultiplierCache(store.catalogue);
     this.runner = new Runner(store.runs, this.background, concurrency, this.log);
     this.runs = new Runs(store.runs, this.runner, limits);
   }

@@ -52,7 +52,7 @@ export class Run {
   @Field(() => ID, { description: 'Identifies the run.' })
   id!: string;
 
-  @Field(() => String, { description: 'The full name of the method.' })
+  @Field(() => String, { description: 'The full name of the method, or else import or load.' })
   method!: string;
 
   @Field(() => JsonScalar, {

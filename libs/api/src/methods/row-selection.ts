@@ -10,6 +10,12 @@ export class RowFilter {
   @Field(() => [String], { nullable: true, description: 'Keeps rows whose value is exactly one of these.' })
   in?: string[] | null;
 
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Leaves out rows whose value is exactly one of these.',
+  })
+  notIn?: string[] | null;
+
   @Field(() => Float, { nullable: true, description: 'Keeps rows whose number is at least this.' })
   atLeast?: number | null;
 
@@ -65,16 +71,19 @@ function isNumeric(field: string, type: GraphQLObjectType): boolean {
 }
 
 function testOf(
-  { field, in: values, atLeast, atMost }: RowFilter,
+  { field, in: values, notIn, atLeast, atMost }: RowFilter,
   type: GraphQLObjectType,
 ): (row: Row) => boolean {
   const numeric = isNumeric(field, type);
   if (!numeric && typeof (atLeast ?? atMost) === 'number') {
     throw new TramaError('BAD_INPUT', `"${field}" is not a number, so it takes neither atLeast nor atMost.`);
   }
-  const allowed = values && new Set(numeric ? values.map((value) => String(Number(value))) : values);
+  const setOf = (texts: string[]): Set<string> =>
+    new Set(numeric ? texts.map((text) => String(Number(text))) : texts);
+  const [allowed, barred] = [values && setOf(values), notIn && setOf(notIn)];
   return ({ [field]: value }) => {
     if (value === null || value === undefined || (allowed && !allowed.has(String(value)))) return false;
+    if (barred?.has(String(value))) return false;
     return typeof value !== 'number' || (value >= (atLeast ?? -Infinity) && value <= (atMost ?? Infinity));
   };
 }
