@@ -93,6 +93,9 @@ test('no number or day comes to mean another version, and the vintages say what 
     versions: [1, 3],
     notes: [{ code: 'VINTAGE_DELETED', message: expect.stringContaining('(gdp@4, gdp@2)') }],
   });
+  const [{ id }] = await api.methods.start([{ method: 'toy.history', input: { dataset: 'gdp' } }]);
+  await api.runtime.runs.finished([id]);
+  expect(await api.runtime.store.runs.result(id)).toMatchObject({ notes: [{ code: 'VINTAGE_DELETED' }] });
   expect(await vintages('gdp@1')).toEqual({ versions: [1], notes: [] });
 
   expect(await remove('name: "gdp"')).toEqual({ deleted: ['gdp@1', 'gdp@3'], latest: null, dependents: [] });

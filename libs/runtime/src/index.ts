@@ -8,4 +8,4 @@ export * from './registry';
 export * from './runtime';
 export type { RunOrder } from './runs/runs';
 export * from './workers/serve-jobs';
-export { locationsOf } from './runs/stored-jobs';
+export { datasetsOfRun, locationsOf } from './runs/stored-jobs';

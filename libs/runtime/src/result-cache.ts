@@ -19,7 +19,9 @@ export class ResultCache {
   constructor(private readonly executor: Executor) {}
 
   async resultOf(job: Omit<MethodJob, 'saveAs'>, control?: JobControl): Promise<Record<string, Json>> {
-    const key = JSON.stringify([job.method, job.pinned.datasets.map(({ id }) => id), job.pinned.input]);
+    // Pinning adds a note to a version whose earlier vintages have been deleted.
+    const datasets = job.pinned.datasets.map(({ id, notes }) => [id, notes.length]);
+    const key = JSON.stringify([job.method, datasets, job.pinned.input]);
     const isWanted = (name: string): boolean => job.wanted?.includes(name) ?? true;
     let known = this.finished.get(key);
     // A run in progress may bring the lists that are lacking. If it does not, another may have begun meanwhile.

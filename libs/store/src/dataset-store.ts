@@ -1,23 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import {
-  checkDatasetName,
-  referenceOf,
-  TramaError,
-  type DatasetVersion,
-  type Note,
-  type Origin,
-} from '@trama/model';
+import { sqltag as sql } from '@prisma/client/runtime/client';
+import { checkDatasetName, referenceOf, TramaError, type DatasetVersion } from '@trama/model';
 import { insertCatalogue } from './catalogue/catalogue-store';
 import { checkCatalogue } from './catalogue/check-catalogue';
 import { encode, readChunks, writeChunks } from './chunks/chunks';
 import type { DatasetStore, NewDataset } from './contract';
-import { inBatches } from './database/batches';
-import { fromColumn, toColumn } from './database/columns';
+import { toColumn } from './database/columns';
 import type { Database, Session } from './database/database';
 import { checkNotDeleted, deleteVersions, readDeleted } from './deletion';
-import type { Dataset } from './generated/sqlite/client';
+import { versionOf, VersionReader } from './versions';
 
 export function datasetStore(database: Database): DatasetStore {
+  const versions = new VersionReader();
   return {
     save: async (dataset) => database.write(prepareSave(dataset)),
 
@@ -41,30 +35,26 @@ export function datasetStore(database: Database): DatasetStore {
     },
 
     latest: () =>
-      database.read(async ({ client }) => {
-        const newest = await client.$queryRaw<{ id: string }[]>`
-          SELECT id FROM datasets
-          WHERE (name, version) IN (SELECT name, MAX(version) FROM datasets GROUP BY name)`;
-        const ids = newest.map(({ id }) => id);
-        return sorted(
-          await inBatches(ids, (batch) => client.dataset.findMany({ where: { id: { in: batch } } })),
-        );
-      }),
-
-    versionsOf: (names) =>
-      database.read(async ({ client }) =>
-        sorted(
-          await inBatches(names.map(toColumn), (batch) =>
-            client.dataset.findMany({ where: { name: { in: batch } } }),
-          ),
+      database.read((session) =>
+        versions.where(
+          session,
+          sql`(name, version) IN (SELECT name, MAX(version) FROM datasets GROUP BY name)`,
         ),
       ),
 
+    versionsOf: (names) =>
+      database.read((session) =>
+        versions.where(session, session.driver.isAmong(sql`name`, names.map(toColumn))),
+      ),
+
     find: ({ name, version }) =>
-      database.read(async ({ client }) => {
-        const where = { name: toColumn(name), version };
-        const row = await client.dataset.findFirst({ where, orderBy: { version: 'desc' } });
-        return row ? versionOf(row) : undefined;
+      database.read(async (session) => {
+        const named = sql`name = ${toColumn(name)}`;
+        const number =
+          version === undefined
+            ? sql`(SELECT MAX(version) FROM datasets WHERE ${named})`
+            : sql`CAST(${version} AS BIGINT)`;
+        return (await versions.where(session, sql`${named} AND version = ${number}`)).at(0);
       }),
 
     load: (id) =>
@@ -75,18 +65,22 @@ export function datasetStore(database: Database): DatasetStore {
         }),
       ),
 
-    delete: (versions) => deleteVersions(database, versions),
+    delete: (doomed) => deleteVersions(database, doomed),
 
     deletedOf: (name) => database.read((session) => readDeleted(session, name)),
   };
 }
 
-async function loadData({ client }: Session, id: string): Promise<unknown> {
+async function loadData({ client, driver }: Session, id: string): Promise<unknown> {
   const row = await client.dataset.findUnique({ where: { id: toColumn(id) } });
   if (!row) throw new TramaError('NOT_FOUND', `No dataset has the id "${id}".`);
-  return readChunks(id, `the data of "${referenceOf(row)}"`, (position) =>
-    client.datasetChunk.findUnique({ where: { datasetId_position: { datasetId: id, position } } }),
-  );
+  return readChunks(id, `the data of "${referenceOf(row)}"`, async (position) => {
+    // Through Prisma, which copies each chunk as text, a large table takes twice as long.
+    const rows = await driver.selectRows<[string, Uint8Array<ArrayBuffer>]>(
+      sql`SELECT checksum, bytes FROM dataset_chunks WHERE dataset_id = ${id} AND position = ${position}`,
+    );
+    return rows.length > 0 ? { position, checksum: rows[0][0], bytes: rows[0][1] } : null;
+  });
 }
 
 /** Checks and encodes a dataset before any lock is taken, and returns the work to do in a transaction. */
@@ -125,21 +119,4 @@ export function prepareSave(dataset: NewDataset): (session: Session) => Promise<
 
 function lockOf({ name }: NewDataset): string {
   return `dataset/${name}`;
-}
-
-/** Sorted here, because the two databases collate text differently. */
-function sorted(rows: Dataset[]): DatasetVersion[] {
-  return rows
-    .map(versionOf)
-    .sort((a, b) => (a.name === b.name ? a.version - b.version : a.name < b.name ? -1 : 1));
-}
-
-function versionOf(row: Dataset): DatasetVersion {
-  return {
-    ...row,
-    kind: fromColumn(row.kind),
-    summary: fromColumn(row.summary),
-    notes: JSON.parse(row.notes) as Note[],
-    origin: JSON.parse(row.origin) as Origin,
-  };
 }

@@ -57,7 +57,8 @@ export function startContender(
       // A contender may work through a server that it started. That counts, once the set-up is over.
       await ask('ready');
       const before = cpuSecondsOf(descendantsOf(child.pid));
-      const { wall, cpu } = (await ask('run')) as Timing;
+      const { wall, cpu } = (await ask('run')) as { wall: number; cpu?: number };
+      if (cpu === undefined) return { wall, cpu: wall };
       return { wall, cpu: cpu + Math.max(0, cpuSecondsOf(descendantsOf(child.pid)) - before) };
     },
     async save(path) {

@@ -30,8 +30,10 @@ for await (const command of createInterface({ input: process.stdin })) {
   }
   const cpuBefore = process.cpuUsage();
   const started = performance.now();
-  results.push(await job());
+  const outcome = await job();
   const wall = (performance.now() - started) / 1e3;
   const { user, system } = process.cpuUsage(cpuBefore);
-  console.log(JSON.stringify({ wall, cpu: (user + system) / 1e6 }));
+  const isOwn = 'seconds' in outcome;
+  results.push(isOwn ? outcome.result : outcome);
+  console.log(JSON.stringify(isOwn ? { wall: outcome.seconds } : { wall, cpu: (user + system) / 1e6 }));
 }

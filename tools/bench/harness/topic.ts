@@ -1,5 +1,11 @@
 /** The timed work. It returns the numbers that are compared with the peer's. */
-export type Job = () => Float64Array | Promise<Float64Array>;
+export type Job = () => Float64Array | OwnTiming | Promise<Float64Array | OwnTiming>;
+
+/** From a job whose figure is not its duration, such as a percentile of waits. It stands for both clocks. */
+export interface OwnTiming {
+  readonly result: Float64Array;
+  readonly seconds: number;
+}
 
 interface Entrant {
   readonly name: string;

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { Api, Feeds } from '@trama/api';
 import { startGateway } from '@trama/gateway';
+import { readLimits } from '@trama/model';
 import { definePlugin, TIME_SERIES } from '@trama/plugin-sdk';
 import { prepareDataset, Runtime } from '@trama/runtime';
 import type { Comparison, Contender, Topic } from '../harness/topic';
@@ -22,7 +23,9 @@ const plugin = definePlugin({
 });
 
 function openRuntime(dataFolder: string): Promise<Runtime> {
-  return Runtime.open({ plugins: [plugin], store: { dataFolder }, samples: false });
+  // One answer of a million rows is past the usual limit.
+  const limits = readLimits({ TRAMA_MAX_ROWS: String(2 * SERIES * MONTHS) });
+  return Runtime.open({ plugins: [plugin], store: { dataFolder }, samples: false, limits });
 }
 
 /** A gateway and its client, in one process. A second client asks a small question meanwhile. */

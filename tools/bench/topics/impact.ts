@@ -1,11 +1,9 @@
-import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { rowLabelOf, type IoTable } from '@trama/model';
 import { matrixOf, seededRandom } from '@trama/numerics';
-import { inProject, inShared } from '../../paths';
 import { writeNumbers } from '../harness/numbers-file';
-import { environmentFor, serve } from '../harness/served';
+import { loadBrazil, serve } from '../harness/served';
 import type { Comparison, Topic } from '../harness/topic';
 import { threadsText } from './dense-contenders';
 
@@ -24,11 +22,7 @@ interface Impacts {
 }
 
 async function writeInputs(folder: string): Promise<void> {
-  const load = ['load', 'brazil', '--year', '2019', '--name', 'br', '--from', inShared('data')];
-  execFileSync(process.execPath, [inProject('dist', 'cli.js'), ...load], {
-    env: environmentFor(folder),
-    stdio: 'pipe',
-  });
+  loadBrazil(folder);
   const { mainVariablesOf, wholeFlowsOf } = await import('@trama/io-core');
   const { openStore } = await import('@trama/store');
   const store = await openStore({ dataFolder: folder });

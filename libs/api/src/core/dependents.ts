@@ -1,7 +1,7 @@
 import { Kind, parse, visit, type ASTNode } from 'graphql';
 import { isRecord, referenceOf, TramaError, type DatasetVersion } from '@trama/model';
 import { defineEnum, Field, ObjectType } from '@trama/plugin-sdk';
-import type { Runtime } from '@trama/runtime';
+import { datasetsOfRun, type Runtime } from '@trama/runtime';
 import type { FeedRecord } from '@trama/store';
 import { once } from '../batching';
 import type { RequestContext } from '../context';
@@ -47,8 +47,7 @@ export async function allDependents(runtime: Runtime): Promise<Dependent[]> {
     ...(await runs.list({ status: 'RUNNING' })),
   ];
   for (const id of new Set(unfinished.map((run) => run.id))) {
-    const job = await runs.job(id);
-    add('RUN', id, isRecord(job) && Array.isArray(job.datasets) ? (job.datasets as string[]) : []);
+    add('RUN', id, await datasetsOfRun(runtime.store, id));
   }
 
   const names = new Set((await datasets.latest()).map(({ name }) => name));

@@ -117,10 +117,11 @@ export class Feeds {
     return parseFeedQuery(this.schema, query, this.context.runtime.limits);
   }
 
-  /** Only running a query shows which datasets it reads, so every dataset counts. */
+  /** Only running a query shows which datasets it reads, so every version of every dataset counts. */
   private async fingerprintOf(question: unknown): Promise<string> {
     const code = this.context.runtime.registry.plugins.map(({ name, version }) => [name, version]);
-    const data = (await this.context.latest()).map(({ id }) => id);
+    const names = (await this.context.latest()).map(({ name }) => name);
+    const data = (await this.context.runtime.store.datasets.versionsOf(names)).map(({ id }) => id);
     return createHash('sha256')
       .update(JSON.stringify([question, TRAMA_VERSION, code, data]))
       .digest('base64url');

@@ -1,5 +1,5 @@
 // A job as it waits in the store. It names its datasets and numbers its files, so any machine can do it.
-import { referenceOf, type Json } from '@trama/model';
+import { referenceOf, type Json, type Note } from '@trama/model';
 import type { NewRun, Store } from '@trama/store';
 import {
   cancelled,
@@ -11,7 +11,11 @@ import {
 } from '../jobs';
 import { findVersion } from '../versions';
 
-type StoredMethodJob = Omit<MethodJob, 'pinned'> & { input: Record<string, Json>; datasets: string[] };
+interface StoredMethodJob extends Omit<MethodJob, 'pinned'> {
+  input: Record<string, Json>;
+  /** With their notes, to which pinning may have added one. */
+  datasets: { reference: string; notes: Note[] }[];
+}
 
 /** In the last two, each `path` is the number of one of the run's files. */
 type StoredJob = StoredMethodJob | ImportJob | LoadJob;
@@ -25,11 +29,13 @@ export function packJob(job: Job): Pick<NewRun, 'job' | 'files'> {
 
 /** Files that are not on this machine are copied into `folder`. */
 export async function unpackJob(store: Store, runId: string, folder: string): Promise<Job> {
-  const stored = (await store.runs.job(runId)) as unknown as StoredJob | null;
+  const stored = await storedJobOf(store, runId);
   if (!stored) throw cancelled();
   if (stored.type === 'method') {
     const { input, datasets, ...rest } = stored;
-    const versions = await Promise.all(datasets.map((reference) => findVersion(store, reference)));
+    const versions = await Promise.all(
+      datasets.map(async ({ reference, notes }) => ({ ...(await findVersion(store, reference)), notes })),
+    );
     return { ...rest, pinned: { input, datasets: versions } };
   }
   const paths: string[] = [];
@@ -39,12 +45,27 @@ export async function unpackJob(store: Store, runId: string, folder: string): Pr
   return withPaths(stored, (index) => paths[Number(index)]);
 }
 
+/** The versions that an unfinished run reads, as `name@version`. */
+export async function datasetsOfRun(store: Store, runId: string): Promise<string[]> {
+  const stored = await storedJobOf(store, runId);
+  return stored?.type === 'method' ? stored.datasets.map(({ reference }) => reference) : [];
+}
+
+/** Null once the run has ended. */
+async function storedJobOf({ runs }: Store, runId: string): Promise<StoredJob | null> {
+  return (await runs.job(runId)) as unknown as StoredJob | null;
+}
+
 export function locationsOf(job: ImportJob | LoadJob): FileLocation[] {
   return [job.type === 'import' ? job.files : [], ...Object.values(job.attachments ?? {})].flat();
 }
 
 function withReferences({ pinned, ...rest }: MethodJob): StoredMethodJob {
-  return { ...rest, input: pinned.input, datasets: pinned.datasets.map(referenceOf) };
+  const datasets = pinned.datasets.map((version) => ({
+    reference: referenceOf(version),
+    notes: version.notes,
+  }));
+  return { ...rest, input: pinned.input, datasets };
 }
 
 function withPaths(job: ImportJob | LoadJob, change: (path: string) => string): ImportJob | LoadJob {

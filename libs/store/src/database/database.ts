@@ -31,7 +31,7 @@ export interface Driver {
   rowsPerInsert: number;
   insertRows(client: Client, table: BulkTable, rows: StoredCell[][]): Promise<unknown>;
   /** Reads committed rows in bulk, straight from the driver: Prisma would more than double the time. */
-  selectRows<Row extends Cell[]>(query: Sql): Promise<Row[]>;
+  selectRows<Row extends StoredCell[]>(query: Sql): Promise<Row[]>;
   /** A condition that takes one parameter, however many the values. */
   isAmong(column: Sql, values: readonly string[]): Sql;
   /** Text that compares and sorts by code point, whatever the database's locale. */

@@ -14,15 +14,27 @@ import { storeError } from './store-error';
 /** Limits connecting only. The pool's option of this name would also limit the wait for a busy pool. */
 class ImpatientClient extends pg.Client {
   constructor(config?: pg.ClientConfig) {
-    super({ ...config, connectionTimeoutMillis: 10_000 });
+    super({
+      ...config,
+      connectionTimeoutMillis: 10_000,
+      keepAlive: true,
+      keepAliveInitialDelayMillis: 20_000,
+    });
     // A lost connection fails the query that is using it; without a listener it would also end the process.
     this.on('error', () => undefined);
   }
 }
 
+/** By default a machine that vanishes inside a transaction keeps its locks, and so its run, for two hours. */
+const NOTICE_LOST_CLIENTS =
+  'SET tcp_keepalives_idle = 20; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 4';
+
 export async function openPostgresql(databaseUrl: string): Promise<Driver> {
   const { connectionString, location, namedSchema } = readAddress(databaseUrl);
-  const pool = new pg.Pool({ connectionString, Client: ImpatientClient, allowExitOnIdle: true });
+  // The pool waits for this, though its type does not say so. A system may lack these settings.
+  const onConnect = (connection: pg.ClientBase): unknown =>
+    connection.query(NOTICE_LOST_CLIENTS).catch(() => undefined);
+  const pool = new pg.Pool({ connectionString, Client: ImpatientClient, allowExitOnIdle: true, onConnect });
   // The pool replaces an idle connection that the server has dropped.
   pool.on('error', () => undefined);
   let schema: string;
@@ -41,7 +53,7 @@ export async function openPostgresql(databaseUrl: string): Promise<Driver> {
     location,
     rowsPerInsert: 10_000,
     insertRows,
-    selectRows: async <Row extends Cell[]>({ text, values }: Sql) =>
+    selectRows: async <Row extends StoredCell[]>({ text, values }: Sql) =>
       (await pool.query<Row>({ text, values, rowMode: 'array' })).rows,
     isAmong: (column, values) => sql`${column} = ANY(${values}::text[])`,
     byCodePoint: (text) => sql`(${text} COLLATE "C")`,

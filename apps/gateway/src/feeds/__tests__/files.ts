@@ -166,6 +166,9 @@ export function fileTests({ get, url, file, ask, save, trySaving, storeSeries })
     ]).toEqual([304, 200, 200]);
     await storeSeries('moving', [yearly('a', [2])]);
     expect(await (await get(path, { headers })).text()).toContain('a,2020,2,2');
+    const old = { 'If-None-Match': (await get(`${path}@1`)).headers.get('etag') };
+    await ask('mutation { deleteDataset(name: "moving@1", force: true) { deleted } }');
+    expect((await get(`${path}@1`, { headers: old })).status).toBe(404);
     await save('runs', '{ runs { id } }');
     expect((await get('/feeds/runs.csv')).headers.get('etag')).toBeNull();
   });
