@@ -31,7 +31,7 @@ const tests = ['**/*.test.ts', '**/*.drill.ts', '**/__tests__/**'];
 const assemblyScript = ['libs/numerics/assembly/**'];
 
 export default defineConfig(
-  { ignores: ['dist', '.nx', 'coverage', '**/generated'] },
+  { ignores: ['dist', '.nx', 'coverage', 'released', '**/generated'] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -1,14 +1,12 @@
 import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { Keyring, type Api } from '@trama/api';
 import { reportOf, TramaError } from '@trama/model';
 import { HOW_TO_MAKE_A_KEY, isLoopback } from './access/guards';
 import { startApollo } from './apollo';
 import { createApp } from './app';
-
-/** Node would give a request five minutes to arrive, too few for gigabytes over an office's network. */
-const LONGEST_UPLOAD_MS = 3_600_000;
+import { newHttpServer } from './http-server';
 
 export interface GatewayOptions {
   host: string;
@@ -34,11 +32,11 @@ export async function startGateway(api: Api, options: GatewayOptions): Promise<G
       `Anyone who can reach ${publicUrl?.href ?? host} could read and change the data, so the server needs a key first. ${HOW_TO_MAKE_A_KEY}`,
     );
   }
-  const server = createServer({ requestTimeout: LONGEST_UPLOAD_MS });
+  const { server, mount } = newHttpServer();
   const stopping = new AbortController();
   const apollo = await startApollo(api, server);
   const parts = { keyring, graphql: apollo.routes, assets, publicUrl, stopping: stopping.signal };
-  server.on('request', createApp(api, parts));
+  mount(createApp(api, parts));
 
   const url = await listen(server, options).catch(async (error: unknown) => {
     await apollo.stop();

@@ -62,7 +62,7 @@ function sheetsOf(file: InputFile, book: xlsx.WorkBook): Sheet[] {
     const place = { file: file.name, sheet: name };
     const rows: Cell[][] = [];
     let width = 0;
-    forEachHeld(source['!data'] as xlsx.CellObject[][] | undefined, (cells, row) =>
+    forEachHeld(source['!data'], (cells, row) =>
       forEachHeld(cells, (stored, column) => {
         const cell = cellOf(stored, date1904);
         if (isBlank(cell)) return;

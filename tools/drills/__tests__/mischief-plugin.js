@@ -1,6 +1,7 @@
 // An outside plugin that works, or misbehaves, on request.
 import { setImmediate } from 'node:timers';
 import { setTimeout as sleep } from 'node:timers/promises';
+// eslint-disable-next-line @nx/enforce-module-boundaries -- It imports the package as any outside plugin does.
 import * as trama from 'trama/plugin';
 
 function declared(type, decorate, fields) {
@@ -12,7 +13,13 @@ function declared(type, decorate, fields) {
 }
 
 const number = () => trama.Float;
-const Row = declared(class DrillRow {}, trama.ObjectType(), { value: number });
+const Row = declared(
+  class DrillRow {
+    value;
+  },
+  trama.ObjectType(),
+  { value: number },
+);
 const hoard = [];
 
 const MISCHIEF = {
@@ -40,11 +47,17 @@ const MISCHIEF = {
 const work = trama.defineMethod({
   name: 'work',
   description: 'Counts from 1.',
-  input: declared(class DrillInput {}, trama.InputType(), {
-    mischief: () => String,
-    seconds: number,
-    count: number,
-  }),
+  input: declared(
+    class DrillInput {
+      mischief;
+    },
+    trama.InputType(),
+    {
+      mischief: () => String,
+      seconds: number,
+      count: number,
+    },
+  ),
   result: declared(class DrillResult extends trama.MethodResult {}, trama.ResultType('Numbers.'), {
     parent: number,
     rows: () => [Row],

@@ -32,10 +32,7 @@ export function instanceOf({
 function substituted<Node extends ts.Node>(root: Node, types: ReadonlyMap<string, ts.TypeNode>): Node {
   const visit = (node: ts.Node): ts.Node => {
     const isName = ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName);
-    return (
-      (isName && types.get((node.typeName as ts.Identifier).text)) ||
-      ts.visitEachChild(node, visit, undefined)
-    );
+    return (isName && types.get(node.typeName.text)) || ts.visitEachChild(node, visit, undefined);
   };
   return visit(root) as Node;
 }

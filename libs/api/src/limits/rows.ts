@@ -67,7 +67,7 @@ export function countRows(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap())) {
     // A mutation is never skipped. The lists below it are counted.
     if (!isObjectType(type) || isIntrospectionType(type) || type === schema.getMutationType()) continue;
-    for (const field of Object.values(type.getFields())) {
+    for (const field of Object.values(type.getFields()) as Field[]) {
       const name = `${type.name}.${field.name}`;
       const isList = isListType(getNullableType(field.type));
       const isJson = getNamedType(field.type) === JsonScalar;

@@ -55,32 +55,36 @@ export interface TradeTotals {
 
 /** Every region's totals at once. For a factored table this costs two products, whatever its size. */
 export function tradeTotalsOf(table: IoTable): TradeTotals {
-  const { flows, regions, sectors } = table;
+  const { flows, sectors } = table;
   const [size, width] = [table.output.length, sectors.length];
   const totals = {
     local: new Float64Array(size),
     outflow: new Float64Array(size),
     inflow: new Float64Array(size),
   };
-  const addPurchases = (buyer: number, bought: Float64Array): void =>
-    bought.forEach((value, row) => {
-      const own = buyer * width + (row % width);
-      if (own === row) {
-        totals.local[row] += value;
-      } else {
-        totals.outflow[row] += value;
-        totals.inflow[own] += value;
-      }
-    });
+  // `own` is the buying region's row for the same sector.
+  const add = (row: number, own: number, value: number): void => {
+    if (own === row) {
+      totals.local[row] += value;
+    } else {
+      totals.outflow[row] += value;
+      totals.inflow[own] += value;
+    }
+  };
+  for (const { buyer, values } of regionalColumnsOf(table)) {
+    for (let row = 0; row < size; row++) add(row, buyer * width + (row % width), values[row]);
+  }
   if (flows.form === 'dense') {
-    regions.forEach((_, buyer) =>
-      Object.values(purchasesOfRegion(table, buyer)).forEach((bought: Float64Array) =>
-        addPurchases(buyer, bought),
-      ),
-    );
+    const cells = flows.matrix.values;
+    for (let row = 0, cell = 0; row < size; row++) {
+      for (let own = row % width; own < size; own += width) {
+        let sold = 0;
+        for (const end = cell + width; cell < end; cell++) sold += cells[cell];
+        add(row, own, sold);
+      }
+    }
     return totals;
   }
-  for (const { buyer, values } of regionalColumnsOf(table)) addPurchases(buyer, values);
   const demand = intermediateDemandOf(flows);
   addScaled(demand, 1, pooledDemandOf(table.finalDemand) ?? new Float64Array(size));
   const between = sourcingOperator({ ...flows.sourcing, local: new Float64Array(size) });

@@ -6,7 +6,7 @@ import pg from 'pg';
 import { PrismaClient } from '../generated/postgresql/client';
 import { migrations } from '../generated/postgresql/migrations';
 import { queueOpener } from '../runs/pg-boss-queue';
-import type { Cell, Driver, StoredCell } from './database';
+import type { Driver, StoredCell } from './database';
 import { migrate, SELECT_APPLIED, type AppliedMigration, type MigrationTarget } from './migrations';
 import { insertRows } from './postgresql-rows';
 import { storeError } from './store-error';

@@ -11,6 +11,10 @@ export interface ResultSet {
   rowsAffected: number;
 }
 
+interface Prepared extends Pick<ResultSet, 'columns' | 'columnTypes'> {
+  statement: Libsql.Statement;
+}
+
 /** libsql blocks the thread while it waits for a lock, so it waits this long and `whenFree` does the rest. */
 export const BLOCKING_WAIT_MS = 2;
 const LONGEST_PAUSE_MS = 50;
@@ -43,7 +47,7 @@ export async function whenFree<T>(attempt: () => T | Promise<T>): Promise<T> {
  */
 export class SqliteConnection {
   private database?: Libsql.Database;
-  private readonly statements = new LRUCache<string, Libsql.Statement>({ max: 64 });
+  private readonly statements = new LRUCache<string, Prepared>({ max: 64 });
 
   /** @param settings Pragmas, applied when the connection is first used. */
   constructor(
@@ -53,13 +57,12 @@ export class SqliteConnection {
 
   execute({ sql, args = [] }: { sql: string; args?: unknown[] }): Promise<ResultSet> {
     return whenFree(() => {
-      const statement = this.prepared(sql);
-      const columns = statement.columns();
+      const { statement, columns, columnTypes } = this.prepared(sql);
       const returnsRows = columns.length > 0;
       return {
-        columns: columns.map(({ name }) => name),
-        columnTypes: columns.map(({ type }) => type ?? ''),
-        rows: returnsRows ? (statement.raw(true).all(args) as unknown[][]) : [],
+        columns,
+        columnTypes,
+        rows: returnsRows ? (statement.all(args) as unknown[][]) : [],
         rowsAffected: returnsRows ? 0 : statement.run(args).changes,
       };
     });
@@ -106,10 +109,18 @@ export class SqliteConnection {
     this.database = undefined;
   }
 
-  private prepared(sql: string): Libsql.Statement {
-    const statement = this.statements.get(sql) ?? this.opened().prepare(sql);
-    this.statements.set(sql, statement);
-    return statement;
+  private prepared(sql: string): Prepared {
+    const known = this.statements.get(sql);
+    if (known) return known;
+    const statement = this.opened().prepare(sql);
+    const described = statement.columns();
+    const prepared = {
+      statement: described.length > 0 ? statement.raw(true) : statement,
+      columns: described.map(({ name }) => name),
+      columnTypes: described.map(({ type }) => type ?? ''),
+    };
+    this.statements.set(sql, prepared);
+    return prepared;
   }
 
   private opened(): Libsql.Database {

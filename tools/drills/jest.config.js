@@ -1,9 +1,0 @@
-import base from '../../jest.config.js';
-
-export default {
-  ...base,
-  rootDir: '../..',
-  testMatch: ['**/*.drill.ts'],
-  testTimeout: 600_000,
-  verbose: true,
-};
