@@ -107,3 +107,17 @@ test('a full queue refuses runs, uploads and queries, and takes them again when 
   expect(new Set(errors.map(({ extensions }) => extensions.code))).toEqual(new Set(['BUSY']));
   expect((await server.query(work('count: 20'))).drill.work.rows).toHaveLength(20);
 });
+
+test('with no room on the disk, an upload and a run say so and store nothing, and the server goes on', async () => {
+  // 4,096 blocks of 512 bytes: no file may pass 2 MB.
+  const server = await (await newSite('SQLite', {}, { fileBlocks: '4096' })).serve();
+  await expect(server.upload('long', `a\n${'1\n'.repeat(2_000_000)}`)).rejects.toThrow(
+    /disk is full.*STORE_ERROR/,
+  );
+  await server.startRuns({ count: 300_000, saveAs: 'large' });
+  const full = { code: 'STORE_ERROR', message: expect.stringContaining('disk is full') };
+  expect(await server.allEnded()).toMatchObject([{ status: 'FAILED', error: full }]);
+  await server.startRuns({ saveAs: 'small' });
+  await server.allEnded();
+  expect(await server.query('{ datasets { name } }')).toEqual({ datasets: [{ name: 'small' }] });
+});

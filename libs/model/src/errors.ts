@@ -88,14 +88,24 @@ function withLocation(cause: string, { file, sheet, cell, line }: Place = {}): s
   return location.length > 0 ? `${location.join(', ')}: ${cause}` : cause;
 }
 
-/** Describes anything thrown. Any other error than these two is a defect, and gets the `unexpected` code. */
+/** By the system's code. Any write can meet these: an upload, a download, an export or a temporary file. */
+const LACKS_OF_ROOM = new Map<unknown, string>([
+  ['ENOSPC', 'The disk is full'],
+  ['EDQUOT', 'The disk is full for this user'],
+  ['EFBIG', 'The disk is full for a file of this size'],
+]);
+
+/** Describes anything thrown. An error that is not recognised here is a defect, and gets the `unexpected` code. */
 export function reportOf(error: unknown, unexpected: ErrorCode = 'INTERNAL_ERROR'): ErrorReport {
   if (error instanceof TramaError) {
     return { code: error.code, message: error.message, ...(error.place && { place: error.place }) };
   }
   if (error instanceof NumericalError) return { code: error.code, message: error.message };
   const hasMessage = typeof error === 'object' && error !== null && 'message' in error;
-  return { code: unexpected, message: String(hasMessage ? error.message : error) };
+  const message = String(hasMessage ? error.message : error);
+  const lack = hasMessage && 'code' in error ? LACKS_OF_ROOM.get(error.code) : undefined;
+  if (lack) return { code: 'STORE_ERROR', message: `${lack} (${message}). Make room and try again.` };
+  return { code: unexpected, message };
 }
 
 /** Refuses an argument that lies outside its range, ends included, or is not a number. */

@@ -30,9 +30,18 @@ export function stateOfProcess(name: string): 'alive' | 'gone' | 'elsewhere' {
   try {
     // Signal 0 only asks whether the process exists.
     process.kill(Number(pid), 0);
-    return 'alive';
+    return isZombie(pid) ? 'gone' : 'alive';
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ESRCH' ? 'gone' : 'alive';
+  }
+}
+
+/** A process that has ended keeps its id until its parent asks how, which in a container may be never. */
+function isZombie(pid: string): boolean {
+  try {
+    return /\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+  } catch {
+    return false;
   }
 }
 

@@ -37,7 +37,7 @@ async function postgres(connectionString, statement) {
 }
 
 /** A new store, and the built command to run on it. On PostgreSQL its processes share no folder. */
-export async function newSite(database, settings = {}) {
+export async function newSite(database, settings = {}, { fileBlocks = 'unlimited' } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'trama-drill-'));
   cleanups.push(() => rmSync(folder, { recursive: true, force: true }));
   const config = join(folder, 'trama.config.json');
@@ -56,7 +56,8 @@ export async function newSite(database, settings = {}) {
   }
 
   function start(...args) {
-    const child = spawn(process.execPath, [inProject('dist', 'cli.js'), ...args], {
+    const command = [process.execPath, inProject('dist', 'cli.js'), ...args];
+    const child = spawn('/bin/sh', ['-c', `ulimit -f ${fileBlocks}; exec "$@"`, 'sh', ...command], {
       // A group of its own, so that it can be killed with its workers, as when a machine is lost.
       detached: true,
       env: {

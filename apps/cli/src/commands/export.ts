@@ -76,7 +76,7 @@ async function writeWhole(path: string, pieces: Iterable<string | Uint8Array>): 
     await rename(partial, path);
   } catch (error) {
     await rm(partial, { force: true });
-    if (error instanceof TramaError) throw error;
+    if (error instanceof TramaError || reportOf(error).code === 'STORE_ERROR') throw error;
     const cause = reportOf(error).message.replaceAll(partial, path);
     throw new TramaError('BAD_INPUT', `The file cannot be written (${cause}).`, { file: path });
   }

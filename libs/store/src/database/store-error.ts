@@ -1,4 +1,4 @@
-import { isRecord, reportOf, TramaError } from '@trama/model';
+import { isRecord, TramaError } from '@trama/model';
 
 /** Describes a failure of the database or the disk. An error that already has a code keeps it. */
 export function storeError(action: string, location: string, error: unknown): TramaError {
@@ -31,7 +31,7 @@ export function explained(error: unknown): string {
 function causeOf(error: unknown): string {
   const original = textAt(error, 'meta', 'driverAdapterError', 'cause', 'originalMessage');
   // A host with several addresses fails with one error for each, and no message of its own.
-  const message = original ?? reportOf(error).message.trim().split('\n').at(-1);
+  const message = original ?? (textAt(error, 'message') ?? String(error)).trim().split('\n').at(-1);
   return message || (textAt(error, 'code') ?? 'unknown cause');
 }
 
