@@ -118,7 +118,11 @@ test('datasets, feeds and unfinished runs hold a version until it is forced', as
     { v: 'jobs', d: 'other' },
   );
   const [run] = await runs.create([
-    { method: 'toy.history', input: {}, job: { type: 'method', datasets: ['jobs@2'] } },
+    {
+      method: 'toy.history',
+      input: {},
+      job: { type: 'method', datasets: [{ reference: 'jobs@2', notes: [] }] },
+    },
   ]);
 
   const { versions } = await ask('{ dataset(name: "jobs") { versions { dependents { name } } } }');
