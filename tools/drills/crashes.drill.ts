@@ -7,20 +7,25 @@ import { countingSeries, newSite, sumUpTo, until } from './__tests__/site';
 
 const [SERIES, MONTHS, ROWS] = [20, 600, 20_000];
 const CSV = countingSeries(SERIES, MONTHS);
+// Multiplying scatters the generator's favourites, the ends of its range.
 const MOMENTS = fc.sample(
   fc.integer({ min: 0, max: 1023 }).map((each) => (each * 389) % 1024),
   { seed: 10, numRuns: 20 },
 );
 
-test.each(['SQLite', 'PostgreSQL'])(
-  'kill -9 at 20 seeded moments loses nothing acknowledged and leaves nothing half written, on %s',
-  async (database) => {
+// PostgreSQL gets fewer, since the cluster's drills also kill its workers.
+test.each([
+  [20, 'SQLite'],
+  [6, 'PostgreSQL'],
+])(
+  'kill -9 at %d seeded moments loses nothing acknowledged and leaves nothing half written, on %s',
+  async (moments, database) => {
     const site = await newSite(database);
     const file = join(site.folder, 'series.csv');
     writeFileSync(file, CSV);
     const acknowledged = { runs: [], commands: [] };
 
-    for (const [round, milliseconds] of MOMENTS.entries()) {
+    for (const [round, milliseconds] of MOMENTS.slice(0, moments).entries()) {
       const server = await site.serve();
       const command = site.start('import', file, '--name', `series-command-${round}`);
       let isKilled = false;
@@ -51,7 +56,7 @@ test.each(['SQLite', 'PostgreSQL'])(
     const server = await site.serve();
     const runs = await server.allEnded();
     expect(runs.map(({ id }) => id)).toEqual(expect.arrayContaining(acknowledged.runs));
-    expect(runs.filter(({ attempts }) => attempts > 1).length).toBeGreaterThanOrEqual(10);
+    expect(runs.filter(({ attempts }) => attempts > 1).length).toBeGreaterThanOrEqual(moments / 2);
     for (const { error } of runs.filter(({ status }) => status !== 'SUCCEEDED')) {
       expect(error).toEqual({ code: 'INTERRUPTED', message: expect.stringContaining('tried 3 times') });
     }
