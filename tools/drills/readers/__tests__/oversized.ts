@@ -1,8 +1,23 @@
 // Small files that ask for more than a limit allows, by every way in.
-import { constants, deflateRawSync, gzipSync } from 'node:zlib';
-import * as xlsx from '@e965/xlsx';
-import { unzipSync } from 'fflate';
-import { parquetOf, write, zipped, type Written } from './containers';
+import { parquetOf, type Written } from './containers';
+import {
+  changed,
+  code,
+  declaring,
+  each,
+  edited,
+  gz,
+  gzipBomb,
+  linked,
+  MB,
+  odsWith,
+  overlapping,
+  table,
+  text,
+  withRows,
+  workbook,
+  zip,
+} from './crafted-files';
 
 export interface Oversized {
   name: string;
@@ -14,92 +29,10 @@ export interface Oversized {
   options?: Record<string, string>;
 }
 
-const MB = 2 ** 20;
 const [ONE_MB, FEW_CELLS] = [{ TRAMA_MAX_UNPACKED_MB: '1' }, { TRAMA_MAX_CELLS: '1000' }];
 const BYTES = /The limit is [\d,]+ MB \(TRAMA_MAX_UNPACKED_MB\)\.$/;
 const CELLS = /The limit is [\d,]+ cells \(TRAMA_MAX_CELLS\)\.$/;
 const DAMAGED = { code: 'UNREADABLE_FILE', message: /damaged/ };
-
-const text = (name: string, ...parts: string[]): Written => [name, Buffer.from(parts.join(''))];
-const each = (count: number, line: (at: number) => string) =>
-  Array.from({ length: count }, (_, at) => line(at)).join('');
-/** Codes of letters alone, which nothing takes for numbers. */
-const code = (at: number) => `q${xlsx.utils.encode_col(at)}`;
-const table = (bytes: number) => text('t.csv', 'a,b\n', `${'x'.repeat(97)},1\n`.repeat(bytes / 100));
-const zip = (name: string, ...files: Written[]): Written => [name, zipped(files)];
-const gz = ([name, bytes]: Written): Written => [`${name}.gz`, gzipSync(bytes)];
-
-/** A gzip stream of this many megabytes of one letter, made of one packed block many times over. */
-function gzipBomb(megabytes: number): Buffer {
-  const block = deflateRawSync(Buffer.alloc(MB, 'a'), { finishFlush: constants.Z_FULL_FLUSH });
-  return Buffer.concat([gzipSync('').subarray(0, 10), ...Array(megabytes).fill(block)]);
-}
-
-function changed([name, given]: Written, change: (bytes: Buffer) => unknown): Written {
-  const bytes = Buffer.from(given);
-  change(bytes);
-  return [name, bytes];
-}
-
-const declaring = (file: Written, size: number) =>
-  changed(file, (bytes) => bytes.writeUInt32LE(size, bytes.lastIndexOf('PK\x01\x02') + 24));
-
-/** An archive whose entries all point to the bytes of one. */
-function overlapping(count: number): Written {
-  const one = Buffer.from(zipped([table(1e5)]));
-  const [start, end] = [one.lastIndexOf('PK\x01\x02'), one.lastIndexOf('PK\x05\x06')];
-  one.writeUInt16LE(count, end + 10);
-  return [
-    't.zip',
-    Buffer.concat([
-      one.subarray(0, start),
-      ...Array(count).fill(one.subarray(start, end)),
-      one.subarray(end),
-    ]),
-  ];
-}
-
-const workbook = (
-  form: string,
-  rows = [
-    ['a', 'b'],
-    ['x', 1],
-  ],
-) => write('t', { sheets: { data: rows } }, form);
-
-async function edited(
-  form: string,
-  part: string,
-  pattern: string | RegExp,
-  replacement: string,
-): Promise<Written> {
-  const [name, bytes] = await workbook(form);
-  const parts = unzipSync(bytes);
-  parts[part] = Buffer.from(Buffer.from(parts[part]).toString().replace(pattern, replacement));
-  return zip(name, ...Object.entries(parts));
-}
-
-const withRows = (rows: string, after = '') =>
-  edited('xlsx', 'xl/worksheets/sheet1.xml', '</sheetData>', `${rows}</sheetData>${after}`);
-const odsWith = (rows: number, columns: number, content = 'x') =>
-  edited(
-    'ods',
-    'content.xml',
-    '</table:table>',
-    `<table:table-row table:number-rows-repeated="${rows}"><table:table-cell office:value-type="string"
-      table:number-columns-repeated="${columns}"><text:p>${content}</text:p></table:table-cell></table:table-row></table:table>`,
-  );
-
-function linked(bookType: 'xls' | 'xlsb', widen: (bytes: Buffer) => void): Written {
-  const sheet = xlsx.utils.aoa_to_sheet([[{ t: 's', v: 'a', l: { Target: '#A1' } }]]);
-  const bytes = xlsx.write(xlsx.utils.book_new(sheet), { type: 'buffer', bookType });
-  if (bookType === 'xls') return changed(['t.xls', bytes], widen);
-  const parts = Object.entries(unzipSync(bytes));
-  return zip(
-    't.xlsb',
-    ...parts.map((part) => (part[0].endsWith('sheet1.bin') ? changed(part, widen) : part)),
-  );
-}
 
 const ITEMS = 'invoice,issuerRegion,recipientRegion,commodity,value';
 const WORKERS = 'worker,year,region,sector';
